@@ -1,5 +1,5 @@
 /*
- * Every operation, in the order of its number: add new ones at the end. tools/compiler/operations.ts mirrors it.
+ * Every operation, in the order of its number: add new ones at the end. language/compiler/operations.ts mirrors it.
  *
  * A row has the name, the cost against the time allowance (about its instructions without an FPU) and what it
  * does with the result D and the operands A, B and C. Each is defined for any bits, so values need no checked types.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { PALETTES } from "../../pattern/index";
+import { PALETTES } from "../../language/api/index";
 import { listFiles } from "../../tools/build/files";
 import { inPackage } from "../../tools/paths";
 import { seeded } from "../support/random";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InputError } from "../../modules/core/errors";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 import { seeded } from "../support/random";
 import { generatePattern } from "./generator";
 import { compile, withImports } from "./support";

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { compilePattern } from "../../tools/compiler/compile";
-import { compileFile } from "../../tools/compiler/compile-file";
+import { compilePattern } from "../../language/compiler/compile";
+import { compileFile } from "../../tools/compile-file";
 import { scratch } from "../support/programs";
 
 const GLOW =

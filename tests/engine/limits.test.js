@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspectProgram } from "../../modules/engine/program";
 import { PatternInstance } from "../../modules/engine/instance";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 import { compile, core, EnginePlayer, strip, withImports } from "./support";
 
 const SOLID = "export const pixel = () => WHITE;";

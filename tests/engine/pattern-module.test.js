@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as built from "../../dist/pattern/index.js";
-import * as source from "../../pattern/index";
+import * as source from "../../language/api/index";
 
 const {
   addColors,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { readControlValue } from "../../modules/engine/control";
 import { inspectProgram } from "../../modules/engine/program";
-import { costOf, OPERATIONS } from "../../tools/compiler/operations";
+import { costOf, OPERATIONS } from "../../language/compiler/operations";
 import { inPackage } from "../../tools/paths";
 import { compile, core, distance, EnginePlayer, plainPlayer, strip, TOLERANCE, withImports } from "./support";
 

@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { transform } from "sucrase";
 import { describeFault, PatternInstance } from "../../modules/engine/instance";
-import * as api from "../../pattern/index";
-import { Runner } from "../../pattern/runner";
+import * as api from "../../language/api/index";
+import { Runner } from "../../language/api/runner";
 import { loadCore } from "../../targets/node/core";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 
 export const core = await loadCore();
 export const TOLERANCE = 2 / 255;

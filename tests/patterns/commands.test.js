@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
-import { compileFile } from "../../tools/compiler/compile-file";
+import { compileFile } from "../../tools/compile-file";
 import { inPackage } from "../../tools/paths";
 import { pixelwire, scratch } from "../support/programs.js";
 

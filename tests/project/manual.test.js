@@ -10,7 +10,7 @@ import { packPattern } from "../../modules/library/package";
 import { readPlaylist } from "../../modules/show/playlist";
 import { parseJson } from "../../modules/text/json";
 import { listFiles } from "../../tools/build/files";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 import { inPackage } from "../../tools/paths";
 import { boot } from "../show/rig.js";
 import { scratch } from "../support/programs.js";

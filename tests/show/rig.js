@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import main from "../../main";
 import { packPattern } from "../../modules/library/package";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 import { createTestBoard } from "../support/test-board.js";
 
 const IMPORTS = 'import { rgb, slider, time, type Color, type Pixel } from "pixelwire/pattern";\n';

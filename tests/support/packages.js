@@ -1,5 +1,5 @@
 import { packPattern } from "../../modules/library/package";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 
 /** The body of a push. */
 export async function packageOf(source) {

@@ -15,7 +15,7 @@ export async function bundleScript(
   modules: Readonly<Record<string, string>>,
 ): Promise<string> {
   const resolveId = (id: string): string | undefined =>
-    id === "pixelwire/pattern" ? inPackage("pattern/index.ts") : id in modules ? id : undefined;
+    id === "pixelwire/pattern" ? inPackage("language/api/index.ts") : id in modules ? id : undefined;
   const plugins = [{ name: "bench", resolveId, load: (id: string) => modules[id] }, typescript()];
   const bundle = await rollup({ input: entry, plugins });
   return (await bundle.generate({ format: "iife" })).output[0].code;

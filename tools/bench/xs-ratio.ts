@@ -13,7 +13,7 @@ const XS_TRIES = 3;
 
 /** A script that defines `play(frames)`. The shape is set before the pattern's top level reads it. */
 function scriptOf(name: string): Promise<string> {
-  const stage = JSON.stringify(inPackage("pattern/stage.ts"));
+  const stage = JSON.stringify(inPackage("language/api/stage.ts"));
   const modules: Record<string, string> = {
     shape: `import { setShape } from ${stage}; setShape({ count: ${STRIP.width}, width: ${STRIP.width}, height: 1 });`,
     play: `import "shape";

@@ -15,7 +15,7 @@ export interface ApiEntry {
 }
 
 function parse(module: string): readonly ts.Statement[] {
-  const file = inPackage(join("pattern", `${module}.ts`));
+  const file = inPackage(join("language/api", `${module}.ts`));
   return ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest, true).statements;
 }
 

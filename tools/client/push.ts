@@ -5,8 +5,8 @@ import { InputError } from "../../modules/core/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import { MAX_PACKAGE_BYTES, packPattern } from "../../modules/library/package";
 import { sameName } from "../../modules/store/layout";
-import { CompileError, formatDiagnostic } from "../compiler/compile";
-import { compileFile } from "../compiler/compile-file";
+import { CompileError, formatDiagnostic } from "../../language/compiler/compile";
+import { compileFile } from "../compile-file";
 import { Unreachable, type DeviceClient } from "./client";
 
 const POLL_MILLIS = 50;

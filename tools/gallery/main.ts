@@ -4,7 +4,7 @@ import { format, resolveConfig } from "prettier";
 import { PALETTES, type PaletteName } from "../../modules/engine/palettes";
 import { inspectProgram } from "../../modules/engine/program";
 import { PixelMap } from "../../modules/map/pixel-map";
-import { palette } from "../../pattern/index";
+import { palette } from "../../language/api/index";
 import { loadCore } from "../../targets/node/core";
 import { writeOutput } from "../build/files";
 import { builtInProgram, listBuiltIns, type BuiltIn } from "../built-ins";

@@ -42,7 +42,7 @@ export async function readPattern(
   if (!isFile) return { patterns: library, pattern: typed, controls };
 
   // Loaded only now, because the compiler takes longer to load than a built-in takes to render.
-  const { compileFile } = await import("../compiler/compile-file");
+  const { compileFile } = await import("../compile-file");
   const { program, warnings } = await compileFile(typed);
   for (const { file, line, column, message } of warnings)
     console.error(`${file}:${line}:${column}: warning: ${message}`);

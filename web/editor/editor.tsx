@@ -4,7 +4,7 @@ import type { DeviceInfo } from "../../modules/device/info";
 import type { PatternEntry } from "../../modules/library/library";
 import { packPattern } from "../../modules/library/package";
 import { isSameName } from "../../modules/show/state";
-import { compilePattern } from "../../tools/compiler/compile";
+import { compilePattern } from "../../language/compiler/compile";
 import { password, pathOf } from "../device/http";
 import { beat, changed } from "../device/link";
 import { useResource } from "../device/resource";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../modules/core/errors";
-import { CompileError, compilePattern, type Diagnostic } from "../../tools/compiler/compile";
+import { CompileError, compilePattern, type Diagnostic } from "../../language/compiler/compile";
 import type { Work } from "./work";
 
 /** A pause in the typing this long starts the compiler. */

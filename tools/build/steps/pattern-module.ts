@@ -6,7 +6,7 @@ import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
 
-const sources = (): string[] => [...listFiles("pattern", /\.ts$/), "modules/engine/palettes.ts"];
+const sources = (): string[] => [...listFiles("language/api", /\.ts$/), "modules/engine/palettes.ts"];
 
 /** Flat, and with extensions, so that they resolve under every `moduleResolution`. */
 function writeDeclarations(): void {
@@ -18,7 +18,7 @@ function writeDeclarations(): void {
     types: [],
     lib: ["lib.es2022.d.ts"],
   };
-  const program = ts.createProgram([inPackage("pattern/index.ts")], {
+  const program = ts.createProgram([inPackage("language/api/index.ts")], {
     ...options,
     target: ts.ScriptTarget.ES2022,
   });
@@ -33,7 +33,7 @@ function writeDeclarations(): void {
 export const step: Step = {
   inputs: sources,
   async run() {
-    const bundle = await rollup({ input: inPackage("pattern/index.ts"), plugins: [typescript()] });
+    const bundle = await rollup({ input: inPackage("language/api/index.ts"), plugins: [typescript()] });
     writeOutput("dist/pattern/index.js", (await bundle.generate({ format: "es" })).output[0].code);
     writeDeclarations();
   },

@@ -3,12 +3,12 @@ import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import { LONGEST_INDEX_LINE } from "../../../modules/library/library";
 import type { BuiltIn } from "../../built-ins";
-import { compileFile } from "../../compiler/compile-file";
+import { compileFile } from "../../compile-file";
 import { inPackage } from "../../paths";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 
-const SOURCES = ["patterns", "pattern", "tools/compiler", "modules/engine"];
+const SOURCES = ["patterns", "language", "modules/engine"];
 
 async function build(file: string): Promise<BuiltIn> {
   const name = basename(file, ".ts");

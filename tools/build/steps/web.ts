@@ -13,7 +13,7 @@ import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
 
-const INPUTS = ["web", "pattern", "patterns", "dist/core.wasm", "tools/build/pattern-api.ts"];
+const INPUTS = ["web", "language/api", "patterns", "dist/core.wasm", "tools/build/pattern-api.ts"];
 
 const readText = (path: string): string => readFileSync(inPackage(path), "utf8");
 

@@ -1,6 +1,6 @@
 // Makes pure nodes, working out at once whatever is already known.
-import * as api from "../../../pattern/index";
-import { scramble, toUnit } from "../../../pattern/noise";
+import * as api from "../../api/index";
+import { scramble, toUnit } from "../../api/noise";
 import { Refusal } from "../diagnostic";
 import type { Graph, Node, PureOp } from "../graph";
 

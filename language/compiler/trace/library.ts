@@ -1,7 +1,7 @@
 // What a pattern finds ready: JavaScript's own names, and the module pixelwire/pattern.
 import type { AnyNode } from "acorn";
 import { nearest } from "../../../modules/core/fields";
-import * as api from "../../../pattern/index";
+import * as api from "../../api/index";
 import { FRAME, SETUP, type PureOp, type TypedArrayName } from "../graph";
 import { Source } from "../source";
 import { makeArray, makeList, typedTable } from "./arrays";

@@ -1,5 +1,5 @@
 // Records statements, and follows each variable's value through branches and loops.
-import { BLACK } from "../../../pattern/index";
+import { BLACK } from "../../api/index";
 import {
   FRAME,
   Graph,

@@ -1,10 +1,16 @@
 // Compiles a pattern that is on disk, with the files that it imports.
 import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { readTextFile } from "../read-file";
-import { CompileError, compilePattern, MAX_FILES, type CompiledPattern, type Diagnostic } from "./compile";
-import { importCandidates } from "./import-path";
-import { MAX_SOURCE_CHARACTERS, Source } from "./source";
+import { readTextFile } from "./read-file";
+import {
+  CompileError,
+  compilePattern,
+  MAX_FILES,
+  type CompiledPattern,
+  type Diagnostic,
+} from "../language/compiler/compile";
+import { importCandidates } from "../language/compiler/import-path";
+import { MAX_SOURCE_CHARACTERS, Source } from "../language/compiler/source";
 
 export interface CompiledFile extends CompiledPattern {
   /** By their names from the entry's folder. */

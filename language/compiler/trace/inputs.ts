@@ -1,5 +1,5 @@
 // What the engine tells a pattern. The registers are those of modules/engine/pw_program.h.
-import { GOLDEN } from "../../../pattern/noise";
+import { GOLDEN } from "../../api/noise";
 import {
   FRAME,
   MAX_PIXELS,
@@ -66,7 +66,7 @@ export function pixelArgument(tracer: Tracer): Value {
   );
 }
 
-/** The random numbers of pattern/noise.ts. Each section starts a stream of its own, so it is never state. */
+/** The random numbers of language/api/noise.ts. Each section starts a stream of its own, so it is never state. */
 export class RandomStream {
   readonly #tracer: Tracer;
   #variable: Variable = { born: 0, isColor: false };

@@ -1,6 +1,6 @@
 import { hex, mixColors, type Color } from "./color";
 import { clamp } from "./numbers";
-import { PALETTES, type PaletteName } from "../modules/engine/palettes";
+import { PALETTES, type PaletteName } from "../../modules/engine/palettes";
 import { phase } from "./waves";
 
 /** Evenly spaced colours that blend into each other. */

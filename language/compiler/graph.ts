@@ -1,7 +1,7 @@
 // The form that a pattern has between its source and its program. Pure values float in a graph, each made
 // once; statements hold only what must happen in order.
 import type { Node as Syntax } from "acorn";
-import type { Color } from "../../pattern/index";
+import type { Color } from "../api/index";
 import type { Operation } from "./operations";
 
 /** Loop depths: the frame is a loop within the top level, and the pixels are a loop within the frame. */

@@ -1,6 +1,6 @@
 import type { Node as Syntax } from "acorn";
 import { nearest } from "../../../modules/core/fields";
-import * as api from "../../../pattern/index";
+import * as api from "../../api/index";
 import type { Exit } from "./flow";
 import type { Slot } from "./slot";
 import { refuse, type Place, type Value } from "./values";

@@ -7,6 +7,6 @@ export { colorPicker, slider, toggle, type Control, type SliderOptions } from ".
 export { gradient, palette, type Palette } from "./gradient";
 export { hash, noise, random, randomBetween } from "./noise";
 export { clamp, easeIn, easeInOut, easeOut, fract, mix, mod, remap, smoothstep, step } from "./numbers";
-export { PALETTES, type PaletteName } from "../modules/engine/palettes";
+export { PALETTES, type PaletteName } from "../../modules/engine/palettes";
 export { height, pixelCount, width, type Pixel } from "./stage";
 export { square, time, triangle, wave } from "./waves";
