@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { listFiles } from "../tools/build/files";
-import { packageRoot } from "../tools/paths";
+import { packageRoot } from "../targets/node/package-paths";
 
 const paths = process.argv.length > 2 ? process.argv.slice(2) : ["tests"];
 const files = paths.flatMap((path) => listFiles(path.replace(/\/$/, ""), /\.test\.js$/));

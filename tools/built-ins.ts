@@ -1,6 +1,6 @@
 // The built-in patterns, as the build left them in dist/assets.
 import { readFileSync } from "node:fs";
-import { inPackage } from "./paths";
+import { inPackage } from "../targets/node/package-paths";
 
 export interface BuiltIn {
   readonly name: string;

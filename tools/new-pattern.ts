@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../modules/core/errors";
-import { inPackage } from "./paths";
+import { inPackage } from "../targets/node/package-paths";
 import { writeFile } from "./read-file";
 
 /** The types are copied in, so that the folder needs no install and works wherever it or pixelwire moves. */

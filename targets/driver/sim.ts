@@ -1,6 +1,6 @@
 import wire from "../../dist/bindings/wire-glue";
 import type { Output } from "../../modules/strip/output";
-import { VirtualGroup } from "../../tools/wire/virtual-outputs";
+import { VirtualGroup } from "../virtual/outputs";
 import { XsClock } from "../xs/clock";
 import { defineNeoPixel } from "./neopixel-class";
 import type { Platform } from "./platform";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { inPackage } from "../../tools/paths";
-import { instantiateCore } from "../../tools/wasm-core";
+import { inPackage } from "./package-paths";
+import { instantiateCore } from "./wasm-core";
 
 /** A new instance of the C core, with memory of its own. */
 export function loadCore(): ReturnType<typeof instantiateCore> {

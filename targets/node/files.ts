@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import type { ByteSource } from "../../modules/board/storage";
-import type { Files } from "../sim/sized-storage";
+import type { Files } from "../virtual/sized-storage";
 
 /** One flat folder, for the storage, the firmware slots or the assets. */
 export class FolderFiles implements Files {

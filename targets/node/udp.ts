@@ -1,6 +1,6 @@
 import { createSocket } from "node:dgram";
 import type { PacketHandler, Udp, UdpSocket } from "../../modules/board/udp";
-import type { BootSettings } from "../sim/settings";
+import type { BootSettings } from "../virtual/settings";
 import type { Life } from "./life";
 
 /** Holds a second or more of a 4,096-pixel stream while the process waits for the CPU. */

@@ -1,9 +1,9 @@
 import type { Directory } from "embedded:storage/files";
 import wire from "../../dist/bindings/wire-glue";
 import main from "../../main";
-import { VirtualClock } from "../../tools/virtual-clock";
-import { VirtualOutputs } from "../../tools/wire/virtual-outputs";
-import { VirtualRadio } from "../virtual-radio";
+import { VirtualClock } from "../virtual/clock";
+import { VirtualOutputs } from "../virtual/outputs";
+import { VirtualRadio } from "../virtual/radio";
 import { assets } from "../xs/assets";
 import { XsClock } from "../xs/clock";
 import { core as firmwareCore } from "../xs/core";
@@ -18,10 +18,10 @@ import {
   SLOT_BYTES,
   STORAGE_BYTES,
   STORAGE_FOLDER,
-} from "./settings";
-import type { BootEvent, BootSettings } from "./settings";
-import { SizedStorage } from "./sized-storage";
-import { SimulatedSlots } from "./slots";
+} from "../virtual/settings";
+import type { BootEvent, BootSettings } from "../virtual/settings";
+import { SizedStorage } from "../virtual/sized-storage";
+import { SimulatedSlots } from "../virtual/slots";
 import { SimListener, useAddress } from "./sockets";
 import { udp } from "./udp";
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { MemoryStorage } from "../../tools/memory-storage";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
 import { bootDevice } from "../support/device.js";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));

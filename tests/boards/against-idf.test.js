@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { BOARD_IDS, BOARDS, outputPins, LARGE_SLOT_BYTES } from "../../modules/boards/rules";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { missing, scratch } from "../support/programs.js";
 
 const read = (...path) => readFileSync(join(idfFolder(), ...path), "utf8");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { VERSION } from "../../modules/device/version";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { pixelwire } from "../support/programs.js";
 
 const PROMISED = "sim render check patterns push backup restore update new chips power discover build flash";

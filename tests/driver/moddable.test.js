@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { before, describe, test } from "node:test";
 import { promisify } from "node:util";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
-import { inPackage, packageRoot } from "../../tools/paths";
+import { inPackage, packageRoot } from "../../targets/node/package-paths";
 import { mcconfig } from "../../tools/sdk/mcconfig";
 import { requireSdk, sdkLack, sdkPrograms, xsEngineLack } from "../../tools/sdk/sdk";
 import { changesOf, light, writeFakeHeaders } from "../rmt/fake-chip";

@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { CHIPS } from "../../modules/chips/catalog";
 import { defineStrip } from "../../targets/driver/strip-class";
-import { inPackage } from "../../tools/paths";
-import { VirtualClock } from "../../tools/virtual-clock";
-import { VirtualOutputs } from "../../tools/wire/virtual-outputs";
+import { inPackage } from "../../targets/node/package-paths";
+import { VirtualClock } from "../../targets/virtual/clock";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
 import { ORDERS, SK6812_RGBW } from "../wire/datasheets";
 import { core } from "../wire/rig";
 

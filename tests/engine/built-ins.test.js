@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { PALETTES } from "../../language/api/index";
 import { listFiles } from "../../tools/build/files";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { seeded } from "../support/random";
 import { compareAwayFromEdges } from "./edges";
 import { compile, matrix, strip } from "./support";

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { readControlValue } from "../../modules/engine/control";
 import { inspectProgram } from "../../modules/engine/program";
 import { costOf, OPERATIONS } from "../../language/compiler/operations";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { compile, core, distance, EnginePlayer, plainPlayer, strip, TOLERANCE, withImports } from "./support";
 
 const { program, controls } = await compile(

@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { listFiles } from "../../tools/build/files";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { compileSanitized, missing, scratch } from "../support/programs";
 import { generatePattern } from "./generator";
 import { compile, withImports } from "./support";

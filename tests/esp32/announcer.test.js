@@ -10,7 +10,7 @@ import types from "dns-packet/types.js";
 import { rollup } from "rollup";
 import { announcementOf } from "../../modules/network/announcement";
 import { typescript } from "../../tools/build/typescript-plugin";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { findSdk, sdkLack } from "../../tools/sdk/sdk";
 import { scratch } from "../support/programs.js";
 import { createTestBoard } from "../support/test-board.js";

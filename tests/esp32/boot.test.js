@@ -11,7 +11,7 @@ import { BOARDS } from "../../modules/boards/rules";
 import { listFiles } from "../../tools/build/files";
 import { OMISSIONS } from "../../tools/esp32/omissions";
 import { PRIVATE_PREFIX } from "../../tools/esp32/private-names";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { colorSource } from "../support/device.js";
 import { lacksEspHeaders } from "../support/esp-idf.js";
 import { makeImage, signImage } from "../support/firmware-image.js";

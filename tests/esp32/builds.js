@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { idfFolder } from "../../tools/esp32/idf";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { mcconfig } from "../../tools/sdk/mcconfig";
 import { scratch } from "../support/programs.js";
 

@@ -7,7 +7,7 @@ import { listFiles } from "../../tools/build/files";
 import { requestFor } from "../../tools/esp32/firmware";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
 import { omit, OMISSIONS } from "../../tools/esp32/omissions";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { sdkLack } from "../../tools/sdk/sdk";
 import { compileForChip, lacksEspHeaders, RISCV_CHIPS } from "../support/esp-idf.js";
 import { missing } from "../support/programs.js";

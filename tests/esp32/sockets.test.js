@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { Poller } from "../../targets/esp32/poller";
 import { EspListener } from "../../targets/esp32/tcp";
 import { EspUdp } from "../../targets/esp32/udp";
-import { VirtualClock } from "../../tools/virtual-clock";
+import { VirtualClock } from "../../targets/virtual/clock";
 
 class FakeSockets extends FakeWifi {
   sockets = new Map();

@@ -4,7 +4,7 @@ import { loadMap } from "../../modules/map/pixel-map";
 import { Store } from "../../modules/store/store";
 import { JsonReader } from "../../modules/text/json-reader";
 import { loadCore } from "../../targets/node/core";
-import { MemoryStorage } from "../../tools/memory-storage";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
 
 export const core = await loadCore();
 

@@ -6,7 +6,7 @@ import { inspectProgram } from "../../modules/engine/program";
 import { loadCore } from "../../targets/node/core";
 import { builtInProgram, listBuiltIns } from "../../tools/built-ins";
 import { every, film } from "../../tools/gallery/film";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { seeded } from "../support/random.js";
 
 const core = await loadCore();

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
 import { compileFile } from "../../tools/compile-file";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { pixelwire, scratch } from "../support/programs.js";
 
 test("patterns lists each file of patterns/, as text and as JSON", async () => {

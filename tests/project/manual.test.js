@@ -11,7 +11,7 @@ import { readPlaylist } from "../../modules/show/playlist";
 import { parseJson } from "../../modules/text/json";
 import { listFiles } from "../../tools/build/files";
 import { compilePattern } from "../../language/compiler/compile";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { boot } from "../show/rig.js";
 import { scratch } from "../support/programs.js";
 

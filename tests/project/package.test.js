@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { before, describe, test } from "node:test";
-import { inPackage, packageRoot } from "../../tools/paths";
+import { inPackage, packageRoot } from "../../targets/node/package-paths";
 import { FIRMWARE_SOURCES } from "../../tools/sdk/sources";
 import { missing, scratch } from "../support/programs.js";
 import { until } from "../support/simulator.js";

@@ -6,8 +6,8 @@ import { dirname, join } from "node:path";
 import { describeGroup } from "../../targets/esp32/rmt/describe-group";
 import { loadCore } from "../../targets/node/core";
 import { listFiles } from "../../tools/build/files";
-import { inPackage } from "../../tools/paths";
-import { VirtualChips } from "../../tools/wire/virtual-chips";
+import { inPackage } from "../../targets/node/package-paths";
+import { VirtualChips } from "../../targets/virtual/chips";
 import { compileSanitized, scratch } from "../support/programs";
 
 const HEADERS = [

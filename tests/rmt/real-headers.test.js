@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { listFiles } from "../../tools/build/files";
 import { idfFolder } from "../../tools/esp32/idf";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { compileForChip, lacksEspHeaders, RISCV_CHIPS } from "../support/esp-idf";
 import { scratch } from "../support/programs";
 

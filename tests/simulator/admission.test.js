@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Admission } from "../../modules/board/admission";
-import { VirtualClock } from "../../tools/virtual-clock";
+import { VirtualClock } from "../../targets/virtual/clock";
 
 function crowd(count) {
   const clock = new VirtualClock(2 ** 32 - 500);

@@ -6,7 +6,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { test } from "node:test";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { drawStrip } from "../../tools/simulator/terminal";
 import { descendantsOf } from "../support/processes.js";
 import { pixelwire, scratch } from "../support/programs.js";

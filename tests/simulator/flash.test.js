@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { FolderFiles } from "../../targets/node/files";
-import { SizedStorage } from "../../targets/sim/sized-storage";
-import { SimulatedSlots } from "../../targets/sim/slots";
+import { SizedStorage } from "../../targets/virtual/sized-storage";
+import { SimulatedSlots } from "../../targets/virtual/slots";
 import { scratch } from "../support/programs.js";
 
 test("the storage holds 80 blocks of 4 KB, across boots, and a replaced file's come back", () => {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { test } from "node:test";
 import { listFiles } from "../../tools/build/files";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 
 // These would otherwise show only where the SDK is installed.
 test("the manifest names every folder of modules", () => {
@@ -13,7 +13,7 @@ test("the manifest names every folder of modules", () => {
 });
 
 test("no two C files share a name, since mcconfig puts all objects in one folder", () => {
-  const names = ["modules", "targets", "tools/wire"]
+  const names = ["modules", "targets"]
     .flatMap((path) => listFiles(path, /\.[ch]$/))
     .map((file) => basename(file));
   assert.deepEqual(

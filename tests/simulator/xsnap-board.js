@@ -3,10 +3,10 @@
 import main from "../../main";
 import { concatBytes } from "../../modules/text/bytes";
 import { decodeUtf8, encodeUtf8 } from "../../modules/text/utf8";
-import { SimulatedSlots } from "../../targets/sim/slots";
-import { MemoryStorage } from "../../tools/memory-storage";
-import { VirtualClock } from "../../tools/virtual-clock";
-import { VirtualOutputs } from "../../tools/wire/virtual-outputs";
+import { SimulatedSlots } from "../../targets/virtual/slots";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
+import { VirtualClock } from "../../targets/virtual/clock";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
 
 function call(name, ...values) {
   const reply = issueCommand(new TextEncoder().encode(JSON.stringify([name, ...values])).buffer);

@@ -7,7 +7,7 @@ import main from "../../main";
 import { loadCore } from "../../targets/node/core";
 import { FolderFiles } from "../../targets/node/files";
 import { typescript } from "../../tools/build/typescript-plugin";
-import { inPackage } from "../../tools/paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { packageOf, redPattern } from "../support/packages.js";
 import { createTestBoard } from "../support/test-board.js";
 import { startXsnap, xsnapLack } from "./xsnap.js";

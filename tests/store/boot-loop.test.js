@@ -4,8 +4,8 @@ import main from "../../main";
 import { BootGuard } from "../../modules/store/boot-guard";
 import { bootDevice } from "../support/device.js";
 import { copyOf, FragileStorage, outcomesOfEveryCut } from "../support/power-cut.js";
-import { MemoryStorage } from "../../tools/memory-storage";
-import { VirtualClock } from "../../tools/virtual-clock";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
+import { VirtualClock } from "../../targets/virtual/clock";
 import { createTestBoard } from "../support/test-board.js";
 
 test("stored data that crashes start-up: after three tries it is reachable, with its Wi-Fi and its data", async () => {

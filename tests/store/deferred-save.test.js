@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { DeferredSave } from "../../modules/store/deferred-save";
-import { VirtualClock } from "../../tools/virtual-clock";
+import { VirtualClock } from "../../targets/virtual/clock";
 
 function setUp(failures = 0) {
   const clock = new VirtualClock(2 ** 32 - 1000);

@@ -5,7 +5,7 @@ import { crc32 } from "../../modules/store/checksum";
 import { LONGEST_NAME, MOST_NAMES, MOST_NAMES_BYTES, MOST_VALUE_BYTES } from "../../modules/store/layout";
 import { Store } from "../../modules/store/store";
 import { loadCore } from "../../targets/node/core";
-import { MemoryStorage } from "../../tools/memory-storage";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
 import { copyOf, FragileStorage, outcomesOfEveryCut, Supply } from "../support/power-cut.js";
 import { seeded } from "../support/random.js";
 

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
-import { packageRoot } from "../../tools/paths";
+import { packageRoot } from "../../targets/node/package-paths";
 import { findSdk, sdkLack } from "../../tools/sdk/sdk";
 import { missing, scratch } from "./programs";
 

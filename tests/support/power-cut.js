@@ -1,5 +1,5 @@
 // Storage that loses its power part-way, for showing that every write is all or nothing.
-import { MemoryStorage } from "../../tools/memory-storage";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
 
 /** Power that lasts for a number of write steps, shared by any number of storages. */
 export class Supply {

@@ -4,12 +4,12 @@ import { BOARDS } from "../../modules/boards/rules";
 import { loadCore } from "../../targets/node/core";
 import { crypto } from "../../targets/node/crypto";
 import { FolderFiles } from "../../targets/node/files";
-import { SimulatedSlots } from "../../targets/sim/slots";
-import { VirtualRadio } from "../../targets/virtual-radio";
-import { MemoryStorage } from "../../tools/memory-storage";
-import { inPackage } from "../../tools/paths";
-import { VirtualClock } from "../../tools/virtual-clock";
-import { VirtualOutputs } from "../../tools/wire/virtual-outputs";
+import { SimulatedSlots } from "../../targets/virtual/slots";
+import { VirtualRadio } from "../../targets/virtual/radio";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
+import { inPackage } from "../../targets/node/package-paths";
+import { VirtualClock } from "../../targets/virtual/clock";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
 import { decodeResponse, encodeBody, requestHeaders } from "./simulator.js";
 
 const { chunkBytes } = HTTP_LIMITS;

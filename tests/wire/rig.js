@@ -1,7 +1,7 @@
 import { readOutput } from "../../modules/strip/output";
 import { loadCore } from "../../targets/node/core";
-import { VirtualClock } from "../../tools/virtual-clock";
-import { VirtualOutputs } from "../../tools/wire/virtual-outputs";
+import { VirtualClock } from "../../targets/virtual/clock";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
 
 export const core = await loadCore();
 

@@ -9,7 +9,7 @@
 
 #include "../../modules/strip/pw_encoder.h"
 #include "../../modules/strip/pw_wire_order.h"
-#include "../../tools/wire/pw_vcd.h"
+#include "../../targets/virtual/pw_vcd.h"
 
 #define ROUNDS 300
 

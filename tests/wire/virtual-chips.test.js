@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { listFiles } from "../../tools/build/files";
-import { VirtualClock } from "../../tools/virtual-clock";
-import { VirtualChips } from "../../tools/wire/virtual-chips";
-import { VirtualOutputs } from "../../tools/wire/virtual-outputs";
+import { VirtualClock } from "../../targets/virtual/clock";
+import { VirtualChips } from "../../targets/virtual/chips";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
 import { compileSanitized, missing } from "../support/programs";
 import { DATASHEETS, ORDERS } from "./datasheets";
 import { core, output, runsOf, send, waveform } from "./rig";
@@ -141,7 +141,7 @@ test("a host whose timers are late does not slow the wire", () => {
 test("the C of the wire holds up under the sanitizers", { skip: missing("cc") }, () => {
   const sources = [
     "tests/wire/sanitized.c",
-    ...["modules/strip", "tools/wire"].flatMap((folder) => listFiles(folder, /\.c$/)),
+    ...["modules/strip", "targets/virtual"].flatMap((folder) => listFiles(folder, /\.c$/)),
   ];
   assert.equal(execFileSync(compileSanitized(sources), { encoding: "utf8" }), "300 rounds\n");
 });

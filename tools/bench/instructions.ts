@@ -1,7 +1,7 @@
 // RV32 instructions a pixel for the whole path: pattern, colour and symbols.
 import { InputError } from "../../modules/core/errors";
 import { loadCore } from "../../targets/node/core";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import type { Job } from "./jobs";
 import { measure, missingFor, WITH_FPU, WITHOUT_FPU, type Cost } from "./machines";
 import { median, printTable, printTarget, times } from "./report";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Core } from "../../modules/core/core";
 import { listFiles } from "../build/files";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { writeFile } from "../read-file";
 import { isOnPath } from "../sdk/sdk";
 import { expectedChecksum, FRAME_MILLIS, jobsAsC, type Job } from "./jobs";

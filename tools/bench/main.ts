@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { InputError } from "../../modules/core/errors";
 import { nearest, quote } from "../../modules/core/fields";
 import { builtInProgram, listBuiltIns } from "../built-ins";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { countInstructions } from "./instructions";
 import { measureMemory } from "./memory";
 import { compareWithXs } from "./xs-ratio";

@@ -7,10 +7,10 @@ import { FRESH_STATE } from "../../modules/show/state";
 import { Store } from "../../modules/store/store";
 import { loadCore } from "../../targets/node/core";
 import { FolderFiles } from "../../targets/node/files";
-import { MemoryStorage } from "../memory-storage";
-import { inPackage } from "../paths";
-import { VirtualClock } from "../virtual-clock";
-import { VirtualOutputs } from "../wire/virtual-outputs";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
+import { inPackage } from "../../targets/node/package-paths";
+import { VirtualClock } from "../../targets/virtual/clock";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
 import { printTable, printTarget } from "./report";
 import { bundleScript, XsMachine } from "./xs-machine";
 

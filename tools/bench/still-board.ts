@@ -4,8 +4,8 @@ import type { Board } from "../../modules/board/board";
 import type { Core } from "../../modules/core/core";
 import type { Device } from "../../modules/device/device";
 import type { OutputGroup } from "../../modules/strip/outputs";
-import { VirtualRadio } from "../../targets/virtual-radio";
-import { MemoryStorage } from "../memory-storage";
+import { VirtualRadio } from "../../targets/virtual/radio";
+import { MemoryStorage } from "../../targets/virtual/memory-storage";
 
 const FRAME_MILLIS = 10;
 

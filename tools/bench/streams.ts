@@ -11,7 +11,7 @@ import { parseArgs } from "node:util";
 import { readChoice, readNumber } from "../../modules/core/fields";
 import type { LiveStatus } from "../../modules/live/live-input";
 import type { Protocol } from "../../modules/live/stream";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { xsEngineLack } from "../sdk/sdk";
 import { artDmx, artSync, ddp, ddpFrame, pieces, sacn, sacnSync } from "./stream-packets";
 

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { rollup } from "rollup";
 import { typescript } from "../build/typescript-plugin";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { SDK_HOST } from "../sdk/sdk";
 
 /** One script from `entry`, which is a file or one of `modules`. */

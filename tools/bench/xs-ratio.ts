@@ -1,6 +1,6 @@
 // How much longer the twinned patterns take as JavaScript on XS than in the engine, on this computer.
 import { loadCore } from "../../targets/node/core";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { STRIP, TWINNED } from "./instructions";
 import { FRAME_MILLIS } from "./jobs";
 import { HOST, measure } from "./machines";

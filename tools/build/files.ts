@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 
 /** The files at or below `path` whose names match, as sorted paths from the package's root. */
 export function listFiles(path: string, name = /./): string[] {

@@ -1,7 +1,7 @@
 // Builds dist/. With names as arguments, runs only those steps.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { writeOutput } from "./files";
 import type { Step } from "./step";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 
 export interface ApiEntry {
   readonly name: string;

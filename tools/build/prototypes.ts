@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { listFiles } from "./files";
 
 export type CType = "void" | "int32_t" | "uint32_t" | "float" | "double" | "pointer";

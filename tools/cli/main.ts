@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "node:path";
 import { InputError, messageOf } from "../../modules/core/errors";
 import { nearest, quote } from "../../modules/core/fields";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import type { Command } from "./command";
 import { parseArguments } from "./parse";
 

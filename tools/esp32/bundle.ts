@@ -4,7 +4,7 @@ import { isAbsolute, join } from "node:path";
 import { rollup } from "rollup";
 import { minify } from "terser";
 import { typescript } from "../build/typescript-plugin";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { cacheFolder } from "../sdk/cache";
 import { privateNamesToProperties } from "./private-names";
 

@@ -11,7 +11,7 @@ import { builtInProgram, listBuiltIns, type BuiltIn } from "../built-ins";
 import { layoutOf, type Layout } from "../image/layout";
 import { Picture } from "../image/picture";
 import { pictureToPng } from "../image/png";
-import { inPackage } from "../paths";
+import { inPackage } from "../../targets/node/package-paths";
 import { every, film } from "./film";
 
 const STRIP = { width: 120, height: 1, millis: every(125, 48) };

@@ -8,10 +8,10 @@ import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
 import type { Store } from "../../modules/store/store";
 import type { Outputs } from "../../modules/strip/outputs";
-import { VirtualClock } from "../virtual-clock";
-import type { Capture } from "../wire/vcd-recorder";
-import { VirtualOutputs } from "../wire/virtual-outputs";
-import type { WireCore } from "../wire/wire-core";
+import { VirtualClock } from "../../targets/virtual/clock";
+import type { Capture } from "../../targets/virtual/vcd-recorder";
+import { VirtualOutputs } from "../../targets/virtual/outputs";
+import type { WireCore } from "../../targets/virtual/wire-core";
 
 export interface PatternSubject {
   readonly patterns: Patterns;

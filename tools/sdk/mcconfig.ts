@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { InputError } from "../../modules/core/errors";
-import { packageRoot } from "../paths";
+import { packageRoot } from "../../targets/node/package-paths";
 import { cacheFolder } from "./cache";
 import { withLock } from "./lock";
 import { requireSdk, sdkPrograms } from "./sdk";

@@ -2,15 +2,13 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { transform } from "sucrase";
-import { packageRoot } from "../paths";
+import { packageRoot } from "../../targets/node/package-paths";
 
 export const FIRMWARE_SOURCES = [
   "manifest.json",
   "main.ts",
   "modules",
   "targets",
-  "tools/virtual-clock.ts",
-  "tools/wire",
   "dist/assets",
   "dist/bindings",
 ];

@@ -3,7 +3,7 @@ import { accessSync, constants, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../modules/core/errors";
 import { FolderFiles } from "../../targets/node/files";
-import { FIRMWARE_FOLDER, STORAGE_FOLDER } from "../../targets/sim/settings";
+import { FIRMWARE_FOLDER, STORAGE_FOLDER } from "../../targets/virtual/settings";
 
 const MAC_FILE = "mac";
 const MAC_BYTES = 6;

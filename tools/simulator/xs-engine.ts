@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { InputError } from "../../modules/core/errors";
-import type { BootEvent, BootSettings } from "../../targets/sim/settings";
+import type { BootEvent, BootSettings } from "../../targets/virtual/settings";
 import { mcconfig } from "../sdk/mcconfig";
 import { requireSdk, sdkPrograms, xsEngineLack } from "../sdk/sdk";
 import { openDisplay } from "./display";

@@ -2,7 +2,7 @@
 import corePath from "page:core";
 import { allocate, type Core, type Pointer } from "../../modules/core/core";
 import { PatternInstance } from "../../modules/engine/instance";
-import { instantiateCore } from "../../tools/wasm-core";
+import { instantiateCore } from "../../targets/node/wasm-core";
 import { requestBytes } from "../device/http";
 
 const FRAME_MILLIS = 1000 / 30;

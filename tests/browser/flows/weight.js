@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { listFiles } from "../../../tools/build/files";
-import { inPackage } from "../../../tools/paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { until } from "../../support/simulator.js";
 import { button, DESKTOP, seen, useBrowser, withoutBrowser } from "../browser.js";
 

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listFiles } from "../../../tools/build/files";
 import { requestFor } from "../../../tools/esp32/firmware";
-import { inPackage } from "../../../tools/paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { compileForChip, sdkconfigHeader } from "../../support/esp-idf.js";
 import { scratch } from "../../support/programs.js";
 import { generate, run, SDKCONFIG } from "../builds.js";

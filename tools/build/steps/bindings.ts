@@ -6,7 +6,7 @@ import type { Step } from "../step";
 /** `wire` is the virtual chips, which a real board leaves out. The driver alone has `base` and `strip`. */
 const LIBRARIES = [
   { name: "core", folder: "modules", typeName: "CoreFunctions" },
-  { name: "wire", folder: "tools/wire", typeName: "WireFunctions" },
+  { name: "wire", folder: "targets/virtual", typeName: "WireFunctions" },
   { name: "base", folder: "modules/core", typeName: "BaseFunctions" },
   { name: "strip", folder: "modules/strip", typeName: "StripFunctions" },
 ];

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { basename, isAbsolute } from "node:path";
 import { rollup } from "rollup";
-import { inPackage } from "../../paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { listFiles } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";

@@ -1,7 +1,7 @@
 // Bundles the driver alone for each platform, so that an app which includes it needs no TypeScript compiler.
 import { basename } from "node:path";
 import { rollup } from "rollup";
-import { inPackage } from "../../paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
@@ -14,7 +14,7 @@ const FOLDERS = [
   "targets/driver",
   "targets/esp32/rmt",
   "targets/xs",
-  "tools/wire",
+  "targets/virtual",
 ];
 
 export const step: Step = {

@@ -1,7 +1,7 @@
 // Builds pixelwire/pattern, which editors read for its types and which runs a pattern as plain JavaScript.
 import { rollup } from "rollup";
 import ts from "typescript";
-import { inPackage } from "../../paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { LONGEST_INDEX_LINE } from "../../../modules/library/library";
 import type { BuiltIn } from "../../built-ins";
 import { compileFile } from "../../compile-file";
-import { inPackage } from "../../paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 

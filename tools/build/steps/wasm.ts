@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { inPackage } from "../../paths";
+import { inPackage } from "../../../targets/node/package-paths";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 
@@ -13,7 +13,8 @@ const FLAGS = [
   ...["-mexec-model=reactor", "-Wl,--export-dynamic", "-Wl,--strip-all"],
 ];
 
-const sources = (): string[] => ["modules", "tools/wire"].flatMap((folder) => listFiles(folder, /\.[ch]$/));
+const sources = (): string[] =>
+  ["modules", "targets/virtual"].flatMap((folder) => listFiles(folder, /\.[ch]$/));
 
 /** The compiler's file system does not know "..". */
 function withAbsoluteIncludes(file: string): string {

@@ -4,7 +4,7 @@ import { allocate, type Pointer } from "../../modules/core/core";
 import { frameBytes, wireTiming, type Output } from "../../modules/strip/output";
 import type { BlockingGroup, Outputs } from "../../modules/strip/outputs";
 import { VcdRecorder, type Capture } from "./vcd-recorder";
-import { VirtualChips, type Fault } from "./virtual-chips";
+import { VirtualChips, type Fault } from "./chips";
 import { opened, type WireCore } from "./wire-core";
 
 export interface VirtualOptions {

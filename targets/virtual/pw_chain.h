@@ -6,7 +6,7 @@
 
 typedef struct pw_chain pw_chain;
 
-/* What a datasheet gives a window for. virtual-chips.ts lists them in the same order. */
+/* What a datasheet gives a window for. chips.ts lists them in the same order. */
 enum { PW_T0H, PW_T0L, PW_T1H, PW_T1L, PW_PERIOD, PW_RESET, PW_PULSE_KINDS };
 
 /*

@@ -1,5 +1,5 @@
-import type { ByteSource, Storage } from "../modules/board/storage";
-import { concatBytes } from "../modules/text/bytes";
+import type { ByteSource, Storage } from "../../modules/board/storage";
+import { concatBytes } from "../../modules/text/bytes";
 
 /** Storage that lasts as long as the process, for `render` and for tests. It keeps the rules of flash. */
 export class MemoryStorage implements Storage {

@@ -1,6 +1,6 @@
 // Pretend Wi-Fi, so that set-up can be tried in a simulator. It touches no real network.
-import type { Clock, Timer } from "../modules/board/clock";
-import type { Credentials, NearbyNetwork, Radio, RadioListener } from "../modules/board/network";
+import type { Clock, Timer } from "../../modules/board/clock";
+import type { Credentials, NearbyNetwork, Radio, RadioListener } from "../../modules/board/network";
 
 const JOIN_MILLIS = 300;
 const SCAN_MILLIS = 300;

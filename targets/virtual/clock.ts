@@ -1,4 +1,4 @@
-import type { Clock, Timer } from "../modules/board/clock";
+import type { Clock, Timer } from "../../modules/board/clock";
 
 interface Pending {
   due: number;
