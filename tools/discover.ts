@@ -1,7 +1,7 @@
 import { networkInterfaces } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Bonjour, type Service } from "bonjour-service";
-import { InputError, messageOf } from "../modules/core/errors";
+import { InputError, messageOf } from "../modules/text/errors";
 import { SERVICE_TYPE } from "../modules/network/announcement";
 
 /** Multicast over Wi-Fi is never sent twice by the network, so the question is. */

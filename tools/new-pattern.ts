@@ -1,7 +1,7 @@
 // Starts a folder in which an editor completes and type-checks a pattern.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { InputError } from "../modules/core/errors";
+import { InputError } from "../modules/text/errors";
 import { inPackage } from "../targets/node/package-paths";
 import { writeFile } from "./read-file";
 

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { InputError, messageOf } from "../modules/core/errors";
+import { InputError, messageOf } from "../modules/text/errors";
 import { concatBytes } from "../modules/text/bytes";
 import { decodeText } from "../modules/text/decode-text";
 import { parseJson } from "../modules/text/json";

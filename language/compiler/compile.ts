@@ -1,5 +1,5 @@
 // From a pattern's files to its program. It needs nothing of Node, so the editor runs it in the browser too.
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import type { Control } from "../../modules/engine/control";
 import { findGrowth } from "./analyze/growth";
 import { findPrecision } from "./analyze/precision";

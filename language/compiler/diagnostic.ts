@@ -1,4 +1,4 @@
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 
 /** Lines and columns count from 1, in the file as its author wrote it. */
 export interface Diagnostic {

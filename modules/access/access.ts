@@ -1,7 +1,7 @@
 import { refusal } from "../api/replies";
 import type { Board } from "../board/board";
 import type { HttpRequest, HttpResponse } from "../board/http";
-import { InputError, messageOf } from "../core/errors";
+import { InputError, messageOf } from "../text/errors";
 import type { Store } from "../store/store";
 import { sameBytes } from "../text/bytes";
 import { decodeHex, encodeHex } from "../text/hex";

@@ -1,7 +1,7 @@
 import { json, jsonBody } from "../api/replies";
 import { route, type Route } from "../api/route";
-import { InputError } from "../core/errors";
-import { readObject } from "../core/fields";
+import { InputError } from "../text/errors";
+import { readObject } from "../text/fields";
 import { readPassword } from "./access";
 
 const LONGEST_BODY_BYTES = 2048;

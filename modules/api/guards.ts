@@ -1,6 +1,6 @@
 // Stand between the listener and a handler's reply, since on a board an exception that escapes is a reboot.
 import { HTTP_LIMITS, type BodySink, type BodySource, type HttpResponse } from "../board/http";
-import { InputError, messageOf } from "../core/errors";
+import { InputError, messageOf } from "../text/errors";
 import type { Device } from "../device/device";
 import { refusal } from "./replies";
 

@@ -6,7 +6,7 @@ import {
   type HttpResponse,
 } from "../board/http";
 import type { ByteSource } from "../board/storage";
-import { InputError } from "../core/errors";
+import { InputError } from "../text/errors";
 import { concatBytes } from "../text/bytes";
 import { JsonBuilder } from "../text/json";
 import { jsonParts } from "../text/json-parts";

@@ -1,6 +1,6 @@
 import type { HttpReply, HttpRequest, HttpResponse } from "../board/http";
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote } from "../text/fields";
 import type { Device } from "../device/device";
 import { answer, failure, GuardedSink, type Allowance } from "./guards";
 import { isForeignHost, isForeignOrigin } from "./origin";

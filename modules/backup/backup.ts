@@ -1,5 +1,5 @@
 import type { ByteSource } from "../board/storage";
-import type { Core } from "../core/core";
+import type { Core } from "../board/core";
 import { packageParts } from "../library/stored-pattern";
 import { mapJsonParts } from "../map/stored-map";
 import { DATA_KINDS, isNamed, type DataKind } from "../store/layout";

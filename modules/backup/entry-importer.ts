@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote } from "../text/fields";
 import type { Device } from "../device/device";
 import { PackageImporter } from "../library/package-importer";
 import { MapImporter } from "../map/map-importer";

@@ -1,5 +1,5 @@
 // A backup is JSON: {"format": "pixelwire-backup", "version": 1, "entries": [{"kind", "name", "value", "checksum"}]}
-import type { Core } from "../core/core";
+import type { Core } from "../board/core";
 import { crc32, formatChecksum } from "../store/checksum";
 import type { JsonHandler } from "../text/json-reader";
 import { encodeUtf8 } from "../text/utf8";

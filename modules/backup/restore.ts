@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote, readChoice, readText } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readChoice, readText } from "../text/fields";
 import type { Device } from "../device/device";
 import { MAX_NAME_LENGTH } from "../show/state";
 import { DATA_KINDS, isNamed, LONGEST_NAME } from "../store/layout";

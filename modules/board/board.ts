@@ -1,6 +1,6 @@
-import type { BoardId } from "../boards/rules";
-import type { Core } from "../core/core";
-import type { Outputs } from "../strip/outputs";
+import type { BoardId } from "./rules";
+import type { Core } from "./core";
+import type { Outputs } from "./outputs";
 import type { Clock } from "./clock";
 import type { Crypto } from "./crypto";
 import type { FirmwareSlots } from "./firmware-slots";

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { nearest, quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { nearest, quote } from "../text/fields";
 import type { Chip } from "./chip";
 import { WS2811 } from "./ws2811";
 import { WS2811_400K } from "./ws2811-400k";

@@ -1,6 +1,6 @@
 // A chip that is not in the catalog, described by its datasheet's timings.
-import { InputError } from "../core/errors";
-import { readBoolean, readInteger, readNumber, readObject, readText } from "../core/fields";
+import { InputError } from "../text/errors";
+import { readBoolean, readInteger, readNumber, readObject, readText } from "../text/fields";
 import { PULSES, type BitTiming, type Chip, type Pulse, type Window } from "./chip";
 import { readOrder } from "./order";
 import { fastTiming, TICK_NANOS } from "./timing";

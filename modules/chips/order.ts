@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote } from "../text/fields";
 
 /** A channel order such as "GRB" or "GRBW", in any letter case, with `channels` letters if that is given. */
 export function readOrder(value: unknown, where: string, channels?: number): string {

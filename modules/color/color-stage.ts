@@ -1,6 +1,6 @@
 import type { PowerModel } from "../chips/chip";
-import type { Core, Pointer } from "../core/core";
-import { InputError } from "../core/errors";
+import type { Core, Pointer } from "../board/core";
+import { InputError } from "../text/errors";
 import { chipOf, type Output } from "../strip/output";
 import { peakMilliamps } from "./power";
 

@@ -2,7 +2,7 @@
 #ifndef PW_COLOR_H
 #define PW_COLOR_H
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 
 /* What all outputs share. Like an output, it is one block, NULL without memory, released with pw_free. */
 typedef struct pw_color pw_color;

@@ -1,5 +1,5 @@
-import { BOARD_IDS, BOARDS, checkPins, type BoardId } from "../boards/rules";
-import { InputError } from "../core/errors";
+import { BOARD_IDS, BOARDS, checkPins, type BoardId } from "../board/rules";
+import { InputError } from "../text/errors";
 import {
   quote,
   readBoolean,
@@ -9,7 +9,7 @@ import {
   readNumber,
   readObject,
   readText,
-} from "../core/fields";
+} from "../text/fields";
 import { readLiveConfig, type LiveConfig } from "../live/config";
 import { readMatrix, type Matrix } from "../map/matrix";
 import { countPixels } from "../show/display";

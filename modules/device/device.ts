@@ -1,6 +1,6 @@
 import { Access } from "../access/access";
 import type { Board } from "../board/board";
-import { messageOf } from "../core/errors";
+import { messageOf } from "../text/errors";
 import { PatternLibrary } from "../library/library";
 import { LiveInput } from "../live/live-input";
 import { announcementOf, type Identity } from "../network/announcement";
@@ -18,7 +18,7 @@ import { Updater } from "../update/updater";
 import { wledService } from "../wled/service";
 import { freshConfig, readConfig, type Config } from "./config";
 import { describeDevice, type DeviceInfo } from "./info";
-import { VERSION } from "./version";
+import { VERSION } from "../board/version";
 
 function lightSettingsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: RigSettings): string {
   return JSON.stringify([outputs, gamma, dither, whiteBalance, maxFps, matrix]);

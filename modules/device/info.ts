@@ -1,12 +1,12 @@
 import type { MemoryReport } from "../board/board";
-import { checkPins, type BoardId } from "../boards/rules";
+import { checkPins, type BoardId } from "../board/rules";
 import type { LiveStatus } from "../live/live-input";
 import type { WifiStatus } from "../network/connectivity";
 import type { Fault } from "../show/director";
 import type { StorageReport } from "../store/store";
 import type { Output } from "../strip/output";
 import type { Device } from "./device";
-import { VERSION } from "./version";
+import { VERSION } from "../board/version";
 
 export interface OutputInfo extends Output {
   /** The estimate for the last frame, and whether the limit dimmed it. */

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote, readBoolean, readChoice, readNumber } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readBoolean, readChoice, readNumber } from "../text/fields";
 import { consistsOf, HEX_DIGITS } from "../text/letters";
 import { PALETTES } from "./palettes";
 

@@ -1,5 +1,5 @@
-import type { Core, Pointer } from "../core/core";
-import { InputError } from "../core/errors";
+import type { Core, Pointer } from "../board/core";
+import { InputError } from "../text/errors";
 import type { ControlValue } from "./control";
 import { describeFault, FAULT_NO_MEMORY } from "./faults";
 import { PALETTES, type PaletteName } from "./palettes";

@@ -1,7 +1,7 @@
 // A compiled pattern, as far as TypeScript reads it. The format is in pw_program.h.
-import { allocate, type Core, type Pointer } from "../core/core";
-import { InputError } from "../core/errors";
-import { readChoice, readList, readNumber, readRecord, readText } from "../core/fields";
+import { allocate, type Core, type Pointer } from "../board/core";
+import { InputError } from "../text/errors";
+import { readChoice, readList, readNumber, readRecord, readText } from "../text/fields";
 import { readControlValue, type Control } from "./control";
 import { describeFault, FAULT_DAMAGED } from "./faults";
 

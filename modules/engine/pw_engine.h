@@ -2,7 +2,7 @@
 #ifndef PW_ENGINE_H
 #define PW_ENGINE_H
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 
 typedef struct pw_engine pw_engine;
 

@@ -1,7 +1,7 @@
 import type { Assets, ByteSource } from "../board/storage";
-import type { Core } from "../core/core";
-import { InputError } from "../core/errors";
-import { nearest, quote } from "../core/fields";
+import type { Core } from "../board/core";
+import { InputError } from "../text/errors";
+import { nearest, quote } from "../text/fields";
 import { sameName } from "../store/layout";
 import type { Draft, Store } from "../store/store";
 import { decodeUtf8 } from "../text/utf8";

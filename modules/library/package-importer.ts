@@ -1,6 +1,6 @@
-import { allocate, type Core, type Pointer } from "../core/core";
-import { InputError } from "../core/errors";
-import { quote, readChoice } from "../core/fields";
+import { allocate, type Core, type Pointer } from "../board/core";
+import { InputError } from "../text/errors";
+import { quote, readChoice } from "../text/fields";
 import { inspectProgram, MAX_PROGRAM_BYTES } from "../engine/program";
 import { Base64Decoder } from "../text/base64";
 import type { JsonHandler } from "../text/json-reader";

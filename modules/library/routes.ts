@@ -1,7 +1,7 @@
 import { fromSource, hasFlag, json, streamed, streamedJsonBody } from "../api/replies";
 import { route, type Route } from "../api/route";
 import type { BodySink, HttpRequest } from "../board/http";
-import { InputError, messageOf } from "../core/errors";
+import { InputError, messageOf } from "../text/errors";
 import type { Device } from "../device/device";
 import { listParts } from "../text/json-parts";
 import { MAX_PACKAGE_BYTES } from "./package";

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote, readBoolean, readInteger, readObject } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readBoolean, readInteger, readObject } from "../text/fields";
 
 export interface DdpConfig {
   readonly enabled: boolean;

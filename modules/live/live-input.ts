@@ -1,5 +1,5 @@
 import type { Board } from "../board/board";
-import { VERSION } from "../device/version";
+import { VERSION } from "../board/version";
 import { ArtnetReceiver } from "./artnet";
 import type { LiveConfig } from "./config";
 import { DdpReceiver } from "./ddp";

@@ -1,6 +1,6 @@
 import type { Board } from "../board/board";
 import type { Timer } from "../board/clock";
-import type { Pointer } from "../core/core";
+import type { Pointer } from "../board/core";
 import type { Problems } from "./problems";
 
 export type Protocol = "ddp" | "sacn" | "artnet";

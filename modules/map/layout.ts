@@ -1,4 +1,4 @@
-import { allocate, type Core } from "../core/core";
+import { allocate, type Core } from "../board/core";
 import type { PixelMap } from "./pixel-map";
 
 /** A place's x and y run from 0 to this, from the first pixel's centre to the last one's. */

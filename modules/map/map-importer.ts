@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote, readInteger, readNumber } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readInteger, readNumber } from "../text/fields";
 import type { JsonHandler } from "../text/json-reader";
 import { MAX_MAP_ENTRIES } from "./matrix";
 import { gridOf, NO_PIXEL, trailerOf, type MapSummary } from "./stored-map";

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote, readBoolean, readInteger, readObject } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readBoolean, readInteger, readObject } from "../text/fields";
 
 /** A panel as it is seen from the front. With nothing set, its rows run left to right from the top. */
 export interface Matrix {

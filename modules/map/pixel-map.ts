@@ -1,5 +1,5 @@
 import type { ByteSource } from "../board/storage";
-import { allocate, type Core, type Pointer } from "../core/core";
+import { allocate, type Core, type Pointer } from "../board/core";
 import type { Store } from "../store/store";
 import type { Matrix } from "./matrix";
 import { entryBytes, gridOf, summarize, type MapSummary } from "./stored-map";

@@ -2,7 +2,7 @@
 #ifndef PW_MAP_H
 #define PW_MAP_H
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 
 /* A logical pixel with no LED. */
 #define PW_NO_PIXEL 0xFFFFu

@@ -1,7 +1,7 @@
 import { json, streamed, streamedJsonBody } from "../api/replies";
 import { route, type Route } from "../api/route";
 import type { HttpReply, HttpRequest } from "../board/http";
-import { InputError, messageOf } from "../core/errors";
+import { InputError, messageOf } from "../text/errors";
 import type { Device } from "../device/device";
 import { placesOf, shapeOf } from "./layout";
 import { MapImporter, MAX_MAP_FILE_BYTES } from "./map-importer";

@@ -1,6 +1,6 @@
 import type { Board } from "../board/board";
 import type { Announcement, Service } from "../board/network";
-import type { BoardId } from "../boards/rules";
+import type { BoardId } from "../board/rules";
 import { hostNameOf, uniqueHostName } from "./host-name";
 
 export const SERVICE_TYPE = "_pixelwire._tcp";

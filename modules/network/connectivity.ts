@@ -3,7 +3,7 @@ import type { Board } from "../board/board";
 import type { Timer } from "../board/clock";
 import type { HttpRequest, HttpResponse } from "../board/http";
 import type { Credentials, NearbyNetwork, Radio } from "../board/network";
-import { InputError, messageOf } from "../core/errors";
+import { InputError, messageOf } from "../text/errors";
 import type { Store } from "../store/store";
 import type { Identity } from "./announcement";
 import { watchButton } from "./boot-button";

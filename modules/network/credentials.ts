@@ -1,6 +1,6 @@
 import type { Credentials } from "../board/network";
-import { InputError } from "../core/errors";
-import { readObject } from "../core/fields";
+import { InputError } from "../text/errors";
+import { readObject } from "../text/fields";
 import { encodeUtf8 } from "../text/utf8";
 import { consistsOf, HEX_DIGITS } from "../text/letters";
 

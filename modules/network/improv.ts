@@ -1,7 +1,7 @@
 // Wi-Fi set-up over the flashing cable, as Improv's serial protocol defines it.
 import type { Board } from "../board/board";
 import type { Credentials, SerialPort } from "../board/network";
-import { BOARDS } from "../boards/rules";
+import { BOARDS } from "../board/rules";
 import { decodeUtf8 } from "../text/utf8";
 import type { Identity } from "./announcement";
 import { readCredentials } from "./credentials";

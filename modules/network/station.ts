@@ -1,7 +1,7 @@
 // Keeps the device on its network, and tries new credentials without giving up the old ones.
 import type { Clock, Timer } from "../board/clock";
 import type { Credentials, Radio, WifiFailure } from "../board/network";
-import { messageOf } from "../core/errors";
+import { messageOf } from "../text/errors";
 
 const ATTEMPT_MILLIS = 20_000;
 const TRIAL_ATTEMPTS = 3;

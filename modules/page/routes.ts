@@ -3,8 +3,8 @@ import { fromSource } from "../api/replies";
 import type { Route } from "../api/route";
 import type { HttpRequest, HttpResponse } from "../board/http";
 import type { Assets, ByteSource } from "../board/storage";
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote } from "../text/fields";
 
 // Styles may be inline because CodeMirror writes its own; scripts may not.
 const POLICY =

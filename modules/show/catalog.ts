@@ -1,4 +1,4 @@
-import type { Core } from "../core/core";
+import type { Core } from "../board/core";
 import type { Control } from "../engine/control";
 import { inspectProgram } from "../engine/program";
 import type { PatternLibrary } from "../library/library";

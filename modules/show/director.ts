@@ -1,5 +1,5 @@
-import { messageOf } from "../core/errors";
-import { quote } from "../core/fields";
+import { messageOf } from "../text/errors";
+import { quote } from "../text/fields";
 import type { Control } from "../engine/control";
 import { describeFault } from "../engine/faults";
 import { PatternCatalog, type Patterns } from "./catalog";

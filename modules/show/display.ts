@@ -1,10 +1,10 @@
 import type { Board } from "../board/board";
 import type { Timer } from "../board/clock";
 import { ColorStage } from "../color/color-stage";
-import { allocate, type Pointer } from "../core/core";
-import { messageOf } from "../core/errors";
+import { allocate, type Pointer } from "../board/core";
+import { messageOf } from "../text/errors";
 import { frameMicros, type Output } from "../strip/output";
-import type { OutputGroup } from "../strip/outputs";
+import type { OutputGroup } from "../board/outputs";
 
 const BYTES_PER_PIXEL = 4;
 

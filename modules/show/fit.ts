@@ -1,6 +1,6 @@
 // Whether segments suit this device: its patterns, their controls and its pixels.
-import { InputError } from "../core/errors";
-import { nearest, quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { nearest, quote } from "../text/fields";
 import { readControlValue, type Control, type ControlValue } from "../engine/control";
 import { encodeUtf8 } from "../text/utf8";
 import {

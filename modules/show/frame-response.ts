@@ -1,6 +1,6 @@
 import { streamed } from "../api/replies";
 import type { BodySource, HttpResponse } from "../board/http";
-import { allocate, type Core, type Pointer } from "../core/core";
+import { allocate, type Core, type Pointer } from "../board/core";
 import type { Rig } from "./rig";
 
 const PIECE_PIXELS = 128;

@@ -1,4 +1,4 @@
-import type { Core, Pointer } from "../core/core";
+import type { Core, Pointer } from "../board/core";
 import type { Player } from "./player";
 import type { ControlValues, Segment } from "./state";
 

@@ -1,5 +1,5 @@
-import type { Pointer } from "../core/core";
-import { messageOf } from "../core/errors";
+import type { Pointer } from "../board/core";
+import { messageOf } from "../text/errors";
 import type { Store } from "../store/store";
 import type { Painter } from "./display";
 import type { Player } from "./player";

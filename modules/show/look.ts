@@ -1,4 +1,4 @@
-import type { Core, Pointer } from "../core/core";
+import type { Core, Pointer } from "../board/core";
 import type { Geometry } from "../engine/instance";
 import type { PixelMap } from "../map/pixel-map";
 import type { Player } from "./player";

@@ -1,6 +1,6 @@
 // What a PATCH of /api/state does to the segments.
-import { InputError } from "../core/errors";
-import { nearest, quote, readObject, readRecord } from "../core/fields";
+import { InputError } from "../text/errors";
+import { nearest, quote, readObject, readRecord } from "../text/fields";
 import { sizeLimit, fitSegment, type Catalog } from "./fit";
 import { isSameName, readName, readSegment, readSegments, STORED_KEYS, type Segment } from "./state";
 

@@ -1,4 +1,4 @@
-import { allocate, type Core, type Pointer } from "../core/core";
+import { allocate, type Core, type Pointer } from "../board/core";
 import type { Control } from "../engine/control";
 import { PatternInstance, type Geometry } from "../engine/instance";
 import { readControls } from "../engine/program";

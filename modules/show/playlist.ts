@@ -1,5 +1,5 @@
 import type { Clock, Timer } from "../board/clock";
-import { readBoolean, readList, readNumber, readObject } from "../core/fields";
+import { readBoolean, readList, readNumber, readObject } from "../text/fields";
 import { readName } from "./state";
 
 export const MAX_STEPS = 50;

@@ -2,7 +2,7 @@
 #ifndef PW_COMPOSE_H
 #define PW_COMPOSE_H
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 #include "../engine/pw_engine.h"
 
 /* A level or a weight of one. */

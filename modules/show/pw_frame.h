@@ -2,7 +2,7 @@
 #ifndef PW_FRAME_H
 #define PW_FRAME_H
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 
 PW_API void pw_frame_from_rgb(pw_pixel *frame, const uint8_t *rgb, uint32_t count);
 

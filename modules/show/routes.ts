@@ -1,8 +1,8 @@
 import { json, jsonBody, streamed, streamedJson } from "../api/replies";
 import { route, type Route } from "../api/route";
 import type { HttpReply, HttpResponse } from "../board/http";
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote } from "../text/fields";
 import type { Device } from "../device/device";
 import { PALETTES } from "../engine/palettes";
 import { listParts } from "../text/json-parts";

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { nearest, quote } from "../core/fields";
+import { InputError } from "../text/errors";
+import { nearest, quote } from "../text/fields";
 import type { Store } from "../store/store";
 import type { ShowBoard } from "./rig";
 import { readName } from "./state";

@@ -1,6 +1,6 @@
-import type { Pointer } from "../core/core";
-import { InputError } from "../core/errors";
-import { readBoolean, readInteger } from "../core/fields";
+import type { Pointer } from "../board/core";
+import { InputError } from "../text/errors";
+import { readBoolean, readInteger } from "../text/fields";
 import type { Control } from "../engine/control";
 import type { PixelMap } from "../map/pixel-map";
 import { DeferredSave } from "../store/deferred-save";

@@ -1,6 +1,6 @@
 // The show's state, and the checks on its shape. Whether it suits this device is for fit.ts to say.
-import { InputError } from "../core/errors";
-import { quote, readBoolean, readInteger, readList, readObject, readRecord, readText } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readBoolean, readInteger, readList, readObject, readRecord, readText } from "../text/fields";
 
 export const MAX_SEGMENTS = 16;
 /** Of all segments together, as JSON, so that they fit a board's heap while they are saved and sent. */

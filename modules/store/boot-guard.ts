@@ -1,5 +1,5 @@
 import type { Board } from "../board/board";
-import { messageOf } from "../core/errors";
+import { messageOf } from "../text/errors";
 
 const FAILURES_FOR_SAFE_MODE = 3;
 /** Long enough for the radio to start, and short enough that flicking a wall switch is no failed boot. */

@@ -1,4 +1,4 @@
-import { allocate, type Core } from "../core/core";
+import { allocate, type Core } from "../board/core";
 
 /** The CRC-32 of `bytes`, carrying on from that of the bytes before them. */
 export function crc32(core: Core, bytes: Uint8Array, before = 0): number {

@@ -1,7 +1,7 @@
 // Which file holds what, and how much of the storage the owner's data may take.
 import type { Storage } from "../board/storage";
-import type { Core } from "../core/core";
-import { InputError } from "../core/errors";
+import type { Core } from "../board/core";
+import { InputError } from "../text/errors";
 import { encodeUtf8 } from "../text/utf8";
 import { crc32, formatChecksum } from "./checksum";
 

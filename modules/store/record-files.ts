@@ -1,6 +1,6 @@
 import type { ByteSource, Storage } from "../board/storage";
-import type { Core } from "../core/core";
-import { InputError } from "../core/errors";
+import type { Core } from "../board/core";
+import { InputError } from "../text/errors";
 import { DAMAGED, DRAFT, sameName } from "./layout";
 import { findRecord, isIntact, visitRecords, type StoredRecord } from "./record";
 import { append } from "./record-writer";

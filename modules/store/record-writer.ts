@@ -1,6 +1,6 @@
 import type { Storage } from "../board/storage";
-import type { Core } from "../core/core";
-import { InputError, messageOf } from "../core/errors";
+import type { Core } from "../board/core";
+import { InputError, messageOf } from "../text/errors";
 import { jsonParts } from "../text/json-parts";
 import { encodeUtf8 } from "../text/utf8";
 import { crc32 } from "./checksum";

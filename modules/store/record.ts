@@ -2,7 +2,7 @@
 //   content length (4) | name length (2) | 0x50 | format version | CRC-32 of all that comes before it (4)
 // Those come last because content is streamed, so a file is read from its end.
 import type { ByteSource } from "../board/storage";
-import type { Core } from "../core/core";
+import type { Core } from "../board/core";
 import { concatBytes, viewOf } from "../text/bytes";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8";
 import { crc32 } from "./checksum";

@@ -1,9 +1,9 @@
 // Replaces all of the owner's data at once. The new files are written beside the old, and one rename decides:
 // before it a power cut leaves the old data, and after it the next start finishes the job.
 import type { Storage } from "../board/storage";
-import type { Core } from "../core/core";
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import type { Core } from "../board/core";
+import { InputError } from "../text/errors";
+import { quote } from "../text/fields";
 import { encodeUtf8 } from "../text/utf8";
 import {
   bytesTaken,

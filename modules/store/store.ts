@@ -1,7 +1,7 @@
 import type { ByteSource, Storage } from "../board/storage";
-import type { Core } from "../core/core";
-import { InputError, messageOf } from "../core/errors";
-import { readText } from "../core/fields";
+import type { Core } from "../board/core";
+import { InputError, messageOf } from "../text/errors";
+import { readText } from "../text/fields";
 import { sameBytes } from "../text/bytes";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8";
 import { crc32 } from "./checksum";

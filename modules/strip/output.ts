@@ -1,32 +1,16 @@
+import type { Output } from "../board/outputs";
 import { readChip } from "../chips/catalog";
 import type { BitTiming, Chip } from "../chips/chip";
-import { chipOfClone, hasFastTiming, LONGEST_RESET_MICROS, readClone, type Clone } from "../chips/clone";
+import { chipOfClone, hasFastTiming, LONGEST_RESET_MICROS, readClone } from "../chips/clone";
 import { readOrder } from "../chips/order";
 import { fastTiming } from "../chips/timing";
-import { InputError } from "../core/errors";
-import { readBoolean, readChoice, readInteger, readObject } from "../core/fields";
+import { InputError } from "../text/errors";
+import { readBoolean, readChoice, readInteger, readObject } from "../text/fields";
+
+export type { Output };
 
 export const MAX_PIXELS = 4096;
 export const TIMINGS = Object.freeze(["standard", "fast"] as const);
-
-/** One data pin and the pixels on it. It is plain JSON, and reads back through `readOutput` unchanged. */
-export interface Output {
-  readonly pin: number;
-  /** An id from the catalog, or a clone's description. */
-  readonly chip: string | Clone;
-  readonly pixels: number;
-  /** As many letters as the chip has channels. */
-  readonly order: string;
-  readonly timing: (typeof TIMINGS)[number];
-  /** A longer gap than the chip's own, or 0. */
-  readonly resetMicros: number;
-  /** For a level shifter that inverts the signal. */
-  readonly invert: boolean;
-  /** For a circuit in which 255 is off. */
-  readonly invertLevels: boolean;
-  /** 0 is no limit. */
-  readonly maxMilliamps: number;
-}
 
 /** What goes on the wire: the pulses in nanoseconds, and the gap that follows a frame's last bit. */
 export interface WireTiming extends BitTiming {

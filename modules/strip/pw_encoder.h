@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 
 #define PW_TICK_NANOS 25u
 #define PW_TICKS_PER_MICRO (1000u / PW_TICK_NANOS)

@@ -1,7 +1,7 @@
 #ifndef PW_WIRE_ORDER_H
 #define PW_WIRE_ORDER_H
 
-#include "../core/pw_core.h"
+#include "../board/pw_core.h"
 
 /*
  * Reads `count` pixels in wire order back as RGB. `red`, `green`, `blue` and `white` are each channel's place

@@ -1,4 +1,4 @@
-import { allocate, type Core, type Pointer } from "../core/core";
+import { allocate, type Core, type Pointer } from "../board/core";
 import type { Output } from "./output";
 
 /** The part of the C core that the driver needs, and all of it that the driver alone has. */

@@ -1,5 +1,5 @@
 // The SDK's XS converts base64 natively. The loops are for engines that do not, all of them on fast machines.
-import { InputError } from "../core/errors";
+import { InputError } from "./errors";
 
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors";
+import { InputError } from "./errors";
 import { concatBytes, viewOf } from "./bytes";
 import { decodeUtf8 } from "./utf8";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "./errors";
+import { quote } from "./fields";
 import { TextStream } from "./decode-text";
 
 /** Told of each part of a JSON document in turn. Any method may throw an `InputError`. */

@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors";
-import { quote } from "../core/fields";
+import { InputError } from "./errors";
+import { quote } from "./fields";
 import { JsonReader, type JsonHandler } from "./json-reader";
 
 type Container = unknown[] | Record<string, unknown>;

@@ -3,8 +3,8 @@
 //   multiple of 16 | the SHA-256 of all that
 // A signed one goes on as esp_secure_boot_sig_block_t does: four zeros, then r and s over the whole image.
 import type { Hasher } from "../board/crypto";
-import { BOARD_IDS, BOARDS, type BoardId } from "../boards/rules";
-import { InputError } from "../core/errors";
+import { BOARD_IDS, BOARDS, type BoardId } from "../board/rules";
+import { InputError } from "../text/errors";
 import { concatBytes, sameBytes, viewOf } from "../text/bytes";
 import { decodeUtf8 } from "../text/utf8";
 

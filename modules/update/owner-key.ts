@@ -2,7 +2,7 @@
 // password enough, a signature would prove no more than the password does.
 import { sha256 } from "../access/password-hash";
 import type { Crypto } from "../board/crypto";
-import { InputError } from "../core/errors";
+import { InputError } from "../text/errors";
 import type { Store } from "../store/store";
 import { decodeBase64 } from "../text/base64";
 import { decodeHex, encodeHex } from "../text/hex";

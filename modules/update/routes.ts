@@ -1,7 +1,7 @@
 import { json, jsonBody, limitedBody } from "../api/replies";
 import { route, type Route } from "../api/route";
 import type { BodySink, HttpRequest } from "../board/http";
-import { readObject } from "../core/fields";
+import { readObject } from "../text/fields";
 import type { Device } from "../device/device";
 import { SIGNATURE_BLOCK_BYTES } from "./image";
 import { changeKey, readPublicKey } from "./owner-key";

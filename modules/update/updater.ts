@@ -1,7 +1,7 @@
 import type { Board } from "../board/board";
 import type { Timer } from "../board/clock";
-import type { BoardId } from "../boards/rules";
-import { InputError, messageOf } from "../core/errors";
+import type { BoardId } from "../board/rules";
+import { InputError, messageOf } from "../text/errors";
 import type { Store } from "../store/store";
 import { installedKey, type InstalledKey } from "./owner-key";
 import { Upload, type ImageSummary } from "./upload";

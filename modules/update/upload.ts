@@ -1,8 +1,8 @@
 import type { Board } from "../board/board";
 import type { Hasher } from "../board/crypto";
 import type { ImageWriter } from "../board/firmware-slots";
-import type { BoardId } from "../boards/rules";
-import { InputError, messageOf } from "../core/errors";
+import type { BoardId } from "../board/rules";
+import { InputError, messageOf } from "../text/errors";
 import { concatBytes } from "../text/bytes";
 import { encodeHex } from "../text/hex";
 import { HEAD_BYTES, ImageChecker, notAnImage, readHead } from "./image";

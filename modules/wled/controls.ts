@@ -1,5 +1,5 @@
 // A pattern's controls as WLED's colours, speed, intensity and palette, and back.
-import { readList } from "../core/fields";
+import { readList } from "../text/fields";
 import type { Control, ControlValue, SliderControl } from "../engine/control";
 import type { ControlValues } from "../show/state";
 import { decodeHex } from "../text/hex";

@@ -1,6 +1,6 @@
 // What WLED's clients ask about the device.
 import type { Device } from "../device/device";
-import { VERSION } from "../device/version";
+import { VERSION } from "../board/version";
 import { MAX_SEGMENTS } from "../show/state";
 import { effectNames, paletteNames } from "./lists";
 import { TENTH_MILLIS } from "./state";

@@ -1,6 +1,6 @@
 import { json, jsonBody, streamed } from "../api/replies";
 import { route, type Route } from "../api/route";
-import { readRecord } from "../core/fields";
+import { readRecord } from "../text/fields";
 import type { Device } from "../device/device";
 import { describeConfig, describeInfo } from "./info";
 import { effectNames, paletteNames } from "./lists";

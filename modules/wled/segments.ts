@@ -1,6 +1,6 @@
 // Our segments as WLED's, and back. A segment's id is its place in the list.
-import { InputError } from "../core/errors";
-import { readInteger, readList, readRecord } from "../core/fields";
+import { InputError } from "../text/errors";
+import { readInteger, readList, readRecord } from "../text/fields";
 import type { Show } from "../show/show";
 import { isSameName, MAX_SEGMENTS, readName, WHOLE_STRIP, type Segment } from "../show/state";
 import { changeControls, describeControls, hasColor, readColors } from "./controls";

@@ -1,6 +1,6 @@
 // WLED's state object, read from the show and written to it.
-import { InputError } from "../core/errors";
-import { readInteger, readRecord } from "../core/fields";
+import { InputError } from "../text/errors";
+import { readInteger, readRecord } from "../text/fields";
 import type { Device } from "../device/device";
 import { MAX_TRANSITION_MILLIS } from "../show/state";
 import { listParts } from "../text/json-parts";

@@ -1,6 +1,6 @@
 // The ways in which WLED's API lets a value be written.
-import { InputError } from "../core/errors";
-import { quote, readBoolean, readInteger } from "../core/fields";
+import { InputError } from "../text/errors";
+import { quote, readBoolean, readInteger } from "../text/fields";
 import { decodeHex, encodeHex } from "../text/hex";
 
 /** true or false, 1 or 0, or "t" for the opposite of `current`. */

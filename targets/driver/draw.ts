@@ -1,4 +1,4 @@
-import type { Pointer } from "../../modules/core/core";
+import type { Pointer } from "../../modules/board/core";
 import type { Output } from "../../modules/strip/output";
 import type { StripCore } from "../../modules/strip/wire-order";
 

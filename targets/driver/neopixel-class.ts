@@ -1,7 +1,7 @@
 import type { Clone } from "../../modules/chips/clone";
-import { readInteger } from "../../modules/core/fields";
+import { readInteger } from "../../modules/text/fields";
 import { MAX_PIXELS, readOutput, type Output } from "../../modules/strip/output";
-import type { BlockingGroup } from "../../modules/strip/outputs";
+import type { BlockingGroup } from "../../modules/board/outputs";
 import { draw } from "./draw";
 import type PublicNeoPixel from "./neopixel";
 import type { NeoPixelOptions } from "./neopixel";

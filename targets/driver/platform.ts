@@ -1,6 +1,6 @@
 import type { Clock } from "../../modules/board/clock";
 import type { Output } from "../../modules/strip/output";
-import type { BlockingGroup } from "../../modules/strip/outputs";
+import type { BlockingGroup } from "../../modules/board/outputs";
 import type { StripCore } from "../../modules/strip/wire-order";
 
 /** What the driver alone asks of the machine: RMT on a board, virtual chips on the simulator. */

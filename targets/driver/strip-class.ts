@@ -1,7 +1,7 @@
 import type { Timer } from "../../modules/board/clock";
-import { readBoolean, readInteger, readObject, readRecord } from "../../modules/core/fields";
+import { readBoolean, readInteger, readObject, readRecord } from "../../modules/text/fields";
 import { frameBytes, readOutput, type Output } from "../../modules/strip/output";
-import type { BlockingGroup } from "../../modules/strip/outputs";
+import type { BlockingGroup } from "../../modules/board/outputs";
 import { draw } from "./draw";
 import type { Platform } from "./platform";
 import type PublicStrip from "./strip";

@@ -1,6 +1,6 @@
 import type { Directory } from "embedded:storage/files";
 import main from "../../main";
-import { BOARDS, type BoardId } from "../../modules/boards/rules";
+import { BOARDS, type BoardId } from "../../modules/board/rules";
 import { encodeUtf8 } from "../../modules/text/utf8";
 import { assets } from "../xs/assets";
 import { XsClock } from "../xs/clock";

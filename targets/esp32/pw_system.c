@@ -8,7 +8,7 @@
 #include "esp_private/esp_gpio_reserve.h"
 #include "esp_system.h"
 
-#include "../../modules/core/pw_core.h"
+#include "../../modules/board/pw_core.h"
 
 /* Wi-Fi and TCP take their buffers as packets come. Without this much, the device could not be reached. */
 #define NETWORK_RESERVE_BYTES (32 * 1024)

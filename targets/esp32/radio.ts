@@ -1,6 +1,6 @@
 import type { Clock, Timer } from "../../modules/board/clock";
 import type { Credentials, NearbyNetwork, Radio, RadioListener } from "../../modules/board/network";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { decodeUtf8, encodeUtf8 } from "../../modules/text/utf8";
 import { wifi } from "./natives";
 

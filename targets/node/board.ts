@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import main from "../../main";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { inPackage } from "./package-paths";
 import { VirtualClock } from "../virtual/clock";
 import { VirtualOutputs } from "../virtual/outputs";

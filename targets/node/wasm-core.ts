@@ -1,6 +1,6 @@
 // Loads the C core as WebAssembly, for Node and the browser alike.
 import type { WireFunctions } from "../../dist/bindings/functions";
-import type { Core } from "../../modules/core/core";
+import type { Core } from "../../modules/board/core";
 
 // Node's types leave WebAssembly out.
 declare const WebAssembly: {

@@ -1,5 +1,5 @@
 import { PULSES } from "../../modules/chips/chip";
-import type { Pointer } from "../../modules/core/core";
+import type { Pointer } from "../../modules/board/core";
 import { chipOf, type Output } from "../../modules/strip/output";
 import { readAsRgb } from "../../modules/strip/wire-order";
 import { opened, type WireCore } from "./wire-core";

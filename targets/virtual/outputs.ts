@@ -1,8 +1,8 @@
 // The simulators' Outputs. It runs on Node and on XS, so it keeps to the rules of modules/.
 import type { Clock, Timer } from "../../modules/board/clock";
-import { allocate, type Pointer } from "../../modules/core/core";
+import { allocate, type Pointer } from "../../modules/board/core";
 import { frameBytes, wireTiming, type Output } from "../../modules/strip/output";
-import type { BlockingGroup, Outputs } from "../../modules/strip/outputs";
+import type { BlockingGroup, Outputs } from "../../modules/board/outputs";
 import { VcdRecorder, type Capture } from "./vcd-recorder";
 import { VirtualChips, type Fault } from "./chips";
 import { opened, type WireCore } from "./wire-core";

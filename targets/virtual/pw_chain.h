@@ -2,7 +2,7 @@
 #ifndef PW_CHAIN_H
 #define PW_CHAIN_H
 
-#include "../../modules/core/pw_core.h"
+#include "../../modules/board/pw_core.h"
 
 typedef struct pw_chain pw_chain;
 

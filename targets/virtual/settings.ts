@@ -1,7 +1,7 @@
 // What passes between the `sim` command and one boot of the firmware, on either engine. All of it is JSON.
 import type { Launch } from "../../modules/board/board";
 import type { Announcement } from "../../modules/board/network";
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 
 /** Every board has the same partitions, on flash with 4 KB sectors. */
 export const STORAGE_BYTES = BOARDS.esp32.storageBytes;

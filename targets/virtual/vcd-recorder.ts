@@ -1,5 +1,5 @@
 import { TICK_NANOS } from "../../modules/chips/timing";
-import { allocate, type Pointer } from "../../modules/core/core";
+import { allocate, type Pointer } from "../../modules/board/core";
 import { wireTiming, type Output } from "../../modules/strip/output";
 import { opened, type WireCore } from "./wire-core";
 

@@ -1,5 +1,5 @@
 import type { WireFunctions } from "../../dist/bindings/functions";
-import type { Pointer } from "../../modules/core/core";
+import type { Pointer } from "../../modules/board/core";
 import type { StripCore } from "../../modules/strip/wire-order";
 
 /** The driver's C together with the virtual wire, which a real board leaves out. */

@@ -1,5 +1,5 @@
 import glue from "../../dist/bindings/core-glue";
-import type { Core } from "../../modules/core/core";
+import type { Core } from "../../modules/board/core";
 import "./stringify";
 
 export const core: Core = Object.freeze<Core>({

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { VERSION } from "../../modules/device/version";
+import { VERSION } from "../../modules/board/version";
 import { inPackage } from "../../targets/node/package-paths";
 import { pixelwire } from "../support/programs.js";
 

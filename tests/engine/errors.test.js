@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { compilePattern } from "../../language/compiler/compile";
 import { seeded } from "../support/random";
 import { generatePattern } from "./generator";

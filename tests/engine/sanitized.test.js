@@ -33,7 +33,7 @@ test("the verifier and the engine survive fuzzing", { skip: missing("clang") }, 
   for (const [at, source] of [...builtIns, ...generated].entries())
     writeFileSync(join(corpus, String(at)), (await compile(source)).program);
 
-  const files = ["tests/engine/fuzz.c", "modules/core/pw_core.c", ...listFiles("modules/engine", /\.c$/)];
+  const files = ["tests/engine/fuzz.c", "modules/board/pw_core.c", ...listFiles("modules/engine", /\.c$/)];
   // A short allowance, or most of the time would go on loops with no end.
   const flags = ["-O0", "-fsanitize=fuzzer", "-DPW_BASE_FUEL=100000", `-DPW_SOFT_FLOAT=${SEED % 2}`];
   const fuzzer = compileSanitized(files, flags, "clang");

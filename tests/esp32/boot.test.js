@@ -7,7 +7,7 @@ import { statSync } from "node:fs";
 import { after, before, describe, test } from "node:test";
 import dns from "dns-packet";
 import WebSocket from "ws";
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 import { listFiles } from "../../tools/build/files";
 import { OMISSIONS } from "../../tools/esp32/omissions";
 import { PRIVATE_PREFIX } from "../../tools/esp32/private-names";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { BOARD_IDS } from "../../modules/boards/rules";
+import { BOARD_IDS } from "../../modules/board/rules";
 import { listFiles } from "../../tools/build/files";
 import { requestFor } from "../../tools/esp32/firmware";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { mapJsonParts } from "../../modules/map/stored-map";
 import { core, load, range, storeWith } from "./rig.js";
 

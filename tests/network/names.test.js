@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { readCredentials } from "../../modules/network/credentials";
 import { hostNameOf, uniqueHostName } from "../../modules/network/host-name";
 

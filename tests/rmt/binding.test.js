@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { BOARD_IDS } from "../../modules/boards/rules";
+import { BOARD_IDS } from "../../modules/board/rules";
 import { CHIPS } from "../../modules/chips/catalog";
 import { readOutput } from "../../modules/strip/output";
 import { missing } from "../support/programs";

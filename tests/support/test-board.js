@@ -1,6 +1,6 @@
 // A Board inside the test's own process, on a clock that moves only when told to.
 import { HTTP_LIMITS, isReadHeader } from "../../modules/board/http";
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 import { loadCore } from "../../targets/node/core";
 import { crypto } from "../../targets/node/crypto";
 import { FolderFiles } from "../../targets/node/files";

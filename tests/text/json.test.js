@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { JSON_LIMITS, JsonBuilder, parseJson } from "../../modules/text/json";
 import { DEEPEST_JSON, JsonReader, LONGEST_JSON_KEY } from "../../modules/text/json-reader";
 import { seeded } from "../support/random.js";

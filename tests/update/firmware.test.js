@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { generateKeyPairSync, sign } from "node:crypto";
 import { test } from "node:test";
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 import { Updater } from "../../modules/update/updater";
 import { MemoryStorage } from "../../targets/virtual/memory-storage";
 import { VirtualClock } from "../../targets/virtual/clock";

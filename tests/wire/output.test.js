@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { chipOf, readOutput, wireTiming } from "../../modules/strip/output";
 import { seeded } from "../support/random";
 import { SK6812_RGBW } from "./datasheets";

@@ -1,5 +1,5 @@
 // RV32 instructions a pixel for the whole path: pattern, colour and symbols.
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { loadCore } from "../../targets/node/core";
 import { inPackage } from "../../targets/node/package-paths";
 import type { Job } from "./jobs";

@@ -1,5 +1,5 @@
 // Writes the C that lists what the harness measures.
-import type { Core } from "../../modules/core/core";
+import type { Core } from "../../modules/board/core";
 import { PatternInstance } from "../../modules/engine/instance";
 
 /** Far apart, so that a few frames see a pattern in different states. */

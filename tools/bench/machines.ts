@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import type { Core } from "../../modules/core/core";
+import type { Core } from "../../modules/board/core";
 import { listFiles } from "../build/files";
 import { inPackage } from "../../targets/node/package-paths";
 import { writeFile } from "../read-file";
@@ -66,7 +66,7 @@ async function build(core: Core, machine: Machine, jobs: readonly Job[], folder:
     join(folder, `${machine.name}-${file}`),
   );
   writeFile(list, jobsAsC(core, jobs));
-  const firmware = ["core", "engine", "color"].flatMap((part) => listFiles(`modules/${part}`, /\.c$/));
+  const firmware = ["board", "engine", "color"].flatMap((part) => listFiles(`modules/${part}`, /\.c$/));
   const sources = [...firmware, "modules/strip/pw_encoder.c", "tools/bench/harness.c", "tools/bench/twins.c"];
   const flags = [...FLAGS, ...machine.flags, `-DFRAME_MILLIS=${FRAME_MILLIS}`, "-Itools/bench"];
   const options = { cwd: inPackage() };

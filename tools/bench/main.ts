@@ -1,8 +1,8 @@
 // npm run bench [-- PART... PATTERN...]: the parts are instructions, xs and memory, and all run unless one is named.
 // npm run bench -- streams [FLAGS] runs the live-stream benchmark instead.
 import { spawnSync } from "node:child_process";
-import { InputError } from "../../modules/core/errors";
-import { nearest, quote } from "../../modules/core/fields";
+import { InputError } from "../../modules/text/errors";
+import { nearest, quote } from "../../modules/text/fields";
 import { builtInProgram, listBuiltIns } from "../built-ins";
 import { inPackage } from "../../targets/node/package-paths";
 import { countInstructions } from "./instructions";

@@ -1,9 +1,9 @@
 // A board whose C core and outputs do nothing, so that any allocation in a frame is the firmware's own.
 import main from "../../main";
 import type { Board } from "../../modules/board/board";
-import type { Core } from "../../modules/core/core";
+import type { Core } from "../../modules/board/core";
 import type { Device } from "../../modules/device/device";
-import type { OutputGroup } from "../../modules/strip/outputs";
+import type { OutputGroup } from "../../modules/board/outputs";
 import { VirtualRadio } from "../../targets/virtual/radio";
 import { MemoryStorage } from "../../targets/virtual/memory-storage";
 

@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { readChoice, readNumber } from "../../modules/core/fields";
+import { readChoice, readNumber } from "../../modules/text/fields";
 import type { LiveStatus } from "../../modules/live/live-input";
 import type { Protocol } from "../../modules/live/stream";
 import { inPackage } from "../../targets/node/package-paths";

@@ -2,7 +2,7 @@
 #ifndef TWIN_PARTS_H
 #define TWIN_PARTS_H
 
-#include "../../modules/core/pw_core.h"
+#include "../../modules/board/pw_core.h"
 
 #define ONE 65536
 

@@ -2,7 +2,7 @@
 #ifndef TWINS_H
 #define TWINS_H
 
-#include "../../modules/core/pw_core.h"
+#include "../../modules/board/pw_core.h"
 
 /* Draws the frame that comes `seconds` after a start at uptime 0. */
 typedef void twin(float seconds, uint32_t count, pw_pixel *out);

@@ -1,4 +1,4 @@
-import { readInteger, readNumber } from "../../modules/core/fields";
+import { readInteger, readNumber } from "../../modules/text/fields";
 
 export interface Flag {
   /** What follows the flag in the help, such as `FILE`. A flag without it is a switch. */

@@ -1,8 +1,8 @@
 // The two ways of telling a command which LEDs are meant.
-import { checkPins } from "../../modules/boards/rules";
+import { checkPins } from "../../modules/board/rules";
 import { readChip } from "../../modules/chips/catalog";
-import { InputError, messageOf } from "../../modules/core/errors";
-import { readChoice } from "../../modules/core/fields";
+import { InputError, messageOf } from "../../modules/text/errors";
+import { readChoice } from "../../modules/text/fields";
 import { freshConfig, readConfig, type Config } from "../../modules/device/config";
 import { MAX_PIXELS, TIMINGS } from "../../modules/strip/output";
 import { readJsonFile } from "../read-file";

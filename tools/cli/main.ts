@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "node:path";
-import { InputError, messageOf } from "../../modules/core/errors";
-import { nearest, quote } from "../../modules/core/fields";
+import { InputError, messageOf } from "../../modules/text/errors";
+import { nearest, quote } from "../../modules/text/fields";
 import { inPackage } from "../../targets/node/package-paths";
 import type { Command } from "./command";
 import { parseArguments } from "./parse";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { InputError } from "../../modules/core/errors";
-import { nearest, quote } from "../../modules/core/fields";
+import { InputError } from "../../modules/text/errors";
+import { nearest, quote } from "../../modules/text/fields";
 import { Arguments, type Command } from "./command";
 
 export function parseArguments(name: string, command: Command, args: string[]): Arguments {

@@ -2,8 +2,8 @@ import { request as httpRequest, type ClientRequest, type IncomingMessage } from
 import { request as httpsRequest } from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MAX_BACKUP_BYTES } from "../../modules/backup/format";
-import { InputError, messageOf } from "../../modules/core/errors";
-import { quote } from "../../modules/core/fields";
+import { InputError, messageOf } from "../../modules/text/errors";
+import { quote } from "../../modules/text/fields";
 
 const CONNECT_MILLIS = 10_000;
 /** Long enough for a board to check a signature, and for it to drain what the system has buffered. */

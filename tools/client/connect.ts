@@ -1,4 +1,4 @@
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import type { Arguments, Flag } from "../cli/command";
 import { DeviceClient } from "./client";
 

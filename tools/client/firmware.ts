@@ -1,7 +1,7 @@
 import { createHash, type KeyObject } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LARGE_SLOT_BYTES } from "../../modules/boards/rules";
-import { InputError } from "../../modules/core/errors";
+import { LARGE_SLOT_BYTES } from "../../modules/board/rules";
+import { InputError } from "../../modules/text/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import { ImageChecker, readHead, SIGNATURE_BLOCK_BYTES } from "../../modules/update/image";
 import { TRIAL_MILLIS, type FirmwareStatus } from "../../modules/update/updater";

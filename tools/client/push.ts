@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { parse, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import { MAX_PACKAGE_BYTES, packPattern } from "../../modules/library/package";
 import { sameName } from "../../modules/store/layout";

@@ -1,7 +1,7 @@
 import { createPrivateKey, createPublicKey, generateKeyPairSync, sign, type KeyObject } from "node:crypto";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { readPublicKey } from "../../modules/update/owner-key";
 import { fileError, readTextFile, writeFile } from "../read-file";
 

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { BOARD_IDS, BOARDS, LARGE_SLOT_BYTES, type BoardId } from "../../modules/boards/rules";
-import { InputError } from "../../modules/core/errors";
-import { readChoice } from "../../modules/core/fields";
+import { BOARD_IDS, BOARDS, LARGE_SLOT_BYTES, type BoardId } from "../../modules/board/rules";
+import { InputError } from "../../modules/text/errors";
+import { readChoice } from "../../modules/text/fields";
 import type { Arguments, Flag } from "../cli/command";
 import { mcconfig, type Request } from "../sdk/mcconfig";
 import { requireSdk } from "../sdk/sdk";

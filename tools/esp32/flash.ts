@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import type { Firmware } from "./firmware";
 import { runTool } from "./idf";
 

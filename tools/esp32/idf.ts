@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import type { BoardId } from "../../modules/boards/rules";
-import { InputError } from "../../modules/core/errors";
+import type { BoardId } from "../../modules/board/rules";
+import { InputError } from "../../modules/text/errors";
 
 /** The release that the Moddable SDK builds with. */
 const RELEASE = "v6.0";

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 
 const USB_SERIAL = /^(tty(USB|ACM)\d+|cu\.(usbserial|usbmodem|wchusbserial|SLAB_USB).*)$/;
 

@@ -1,4 +1,4 @@
-import { allocate, type Core } from "../../modules/core/core";
+import { allocate, type Core } from "../../modules/board/core";
 import type { ControlValue } from "../../modules/engine/control";
 import { describeFault, PatternInstance, type Geometry } from "../../modules/engine/instance";
 

@@ -1,4 +1,4 @@
-import type { Core } from "../../modules/core/core";
+import type { Core } from "../../modules/board/core";
 import { placesOf, shapeOf, type Layout } from "../../modules/map/layout";
 import type { PixelMap } from "../../modules/map/pixel-map";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { FAR_EDGE, type Layout } from "../../modules/map/layout";
 
 /** The most image pixels in a PNG, or in all the frames of a GIF. */

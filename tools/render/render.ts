@@ -1,13 +1,13 @@
 // Runs the firmware's own path, from pattern to virtual chips, on a virtual clock.
-import type { Core } from "../../modules/core/core";
-import { InputError } from "../../modules/core/errors";
+import type { Core } from "../../modules/board/core";
+import { InputError } from "../../modules/text/errors";
 import type { PixelMap } from "../../modules/map/pixel-map";
 import type { Patterns } from "../../modules/show/catalog";
 import { Rig, type RigSettings, type ShowBoard } from "../../modules/show/rig";
 import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
 import type { Store } from "../../modules/store/store";
-import type { Outputs } from "../../modules/strip/outputs";
+import type { Outputs } from "../../modules/board/outputs";
 import { VirtualClock } from "../../targets/virtual/clock";
 import type { Capture } from "../../targets/virtual/vcd-recorder";
 import { VirtualOutputs } from "../../targets/virtual/outputs";

@@ -1,8 +1,8 @@
 // What `render` is to show, from its flags.
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
-import { InputError } from "../../modules/core/errors";
-import { quote } from "../../modules/core/fields";
+import { InputError } from "../../modules/text/errors";
+import { quote } from "../../modules/text/fields";
 import type { PatternLibrary } from "../../modules/library/library";
 import type { Patterns } from "../../modules/show/catalog";
 import type { ColorSubject, PatternSubject } from "./render";

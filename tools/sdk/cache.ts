@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 
 /** Outside the package, which may be read-only, and apart for each `identity`. */
 export function cacheFolder(identity: unknown[]): string {

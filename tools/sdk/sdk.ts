@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 
 const HOSTS: Partial<Record<NodeJS.Platform, string>> = { darwin: "mac", win32: "win" };
 const GUIDE = "Moddable's Getting Started guide";

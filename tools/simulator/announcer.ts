@@ -1,6 +1,6 @@
 import { Bonjour, type Service } from "bonjour-service";
 import type { Announcement } from "../../modules/board/network";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 
 /** DNS-SD for a simulator that is on the network. */
 export class Announcer {

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { accessSync, constants, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { FolderFiles } from "../../targets/node/files";
 import { FIRMWARE_FOLDER, STORAGE_FOLDER } from "../../targets/virtual/settings";
 

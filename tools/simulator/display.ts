@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import { isOnPath } from "../sdk/sdk";
 
 /** The shell's input ends when we do, however that is, and it then ends the server. */

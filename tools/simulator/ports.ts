@@ -2,8 +2,8 @@
 import { createSocket } from "node:dgram";
 import { createServer, isIPv4 } from "node:net";
 import { networkInterfaces } from "node:os";
-import { InputError } from "../../modules/core/errors";
-import { quote } from "../../modules/core/fields";
+import { InputError } from "../../modules/text/errors";
+import { quote } from "../../modules/text/fields";
 
 export const LOOPBACK = "127.0.0.1";
 const EVERY_ADDRESS = "0.0.0.0";

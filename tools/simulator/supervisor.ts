@@ -1,6 +1,6 @@
 // Stands in for the chip's reset line: boots the firmware, and boots it again when it restarts or crashes.
 import type { Announcement } from "../../modules/board/network";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import type { BootEvent, BootSettings } from "../../targets/virtual/settings";
 
 /** Enough for the firmware's safe mode to have had its chance. */

@@ -5,7 +5,7 @@ import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { InputError } from "../../modules/core/errors";
+import { InputError } from "../../modules/text/errors";
 import type { BootEvent, BootSettings } from "../../targets/virtual/settings";
 import { mcconfig } from "../sdk/mcconfig";
 import { requireSdk, sdkPrograms, xsEngineLack } from "../sdk/sdk";

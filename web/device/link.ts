@@ -1,5 +1,5 @@
 // Keeps the page in step with the device: a WebSocket for changes, and a heartbeat that notices a dead one.
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import type { State } from "../../modules/show/state";
 import { Cell } from "../ui/cell";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { Button, Form } from "../ui/buttons";
 import { Cell, useCell } from "../ui/cell";
 import { Dialog } from "../ui/dialog";

@@ -1,4 +1,4 @@
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 import type { DeviceInfo } from "../../modules/device/info";
 import { frameMicros } from "../../modules/strip/output";
 import type { Compiled } from "./use-compiled";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import { describeFault } from "../../modules/engine/faults";
 import { FAR_EDGE, type Layout } from "../../modules/map/layout";

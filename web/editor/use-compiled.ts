@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { CompileError, compilePattern, type Diagnostic } from "../../language/compiler/compile";
 import type { Work } from "./work";
 

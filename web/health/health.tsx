@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 import type { DeviceInfo } from "../../modules/device/info";
 import { chipOf, frameMicros } from "../../modules/strip/output";
 import { watchHealth } from "../device/link";

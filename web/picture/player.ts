@@ -1,6 +1,6 @@
 // Runs patterns in the page, on the same C engine as the device, compiled to WebAssembly.
 import corePath from "page:core";
-import { allocate, type Core, type Pointer } from "../../modules/core/core";
+import { allocate, type Core, type Pointer } from "../../modules/board/core";
 import { PatternInstance } from "../../modules/engine/instance";
 import { instantiateCore } from "../../targets/node/wasm-core";
 import { requestBytes } from "../device/http";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { BOARDS } from "../../modules/boards/rules";
+import { BOARDS } from "../../modules/board/rules";
 import type { DeviceInfo } from "../../modules/device/info";
 import type { FirmwareStatus } from "../../modules/update/updater";
 import { Resource, usePolled } from "../device/resource";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { MAX_PIXELS, type Output } from "../../modules/strip/output";
 import { changeState } from "../device/link";
 import { Button, Form } from "../ui/buttons";

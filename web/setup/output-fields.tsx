@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
-import { pinCaution, pinRefusal, type BoardId } from "../../modules/boards/rules";
+import { pinCaution, pinRefusal, type BoardId } from "../../modules/board/rules";
 import { CHIPS } from "../../modules/chips/catalog";
 import { PULSES } from "../../modules/chips/chip";
 import { readClone, type Clone } from "../../modules/chips/clone";
 import { peakMilliamps } from "../../modules/color/power";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { chipOf, frameMicros, MAX_PIXELS, readOutput, type Output } from "../../modules/strip/output";
 import { binder } from "../ui/draft";
 import { choicesOf, Fold, NumberField, Select, Switch, TextField, type Choice } from "../ui/fields";

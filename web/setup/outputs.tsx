@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { BOARD_IDS, BOARDS, outputPins, pinCaution } from "../../modules/boards/rules";
+import { BOARD_IDS, BOARDS, outputPins, pinCaution } from "../../modules/board/rules";
 import type { Output } from "../../modules/strip/output";
 import { info } from "../device/link";
 import { Button, Form } from "../ui/buttons";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { messageOf } from "../../modules/core/errors";
+import { messageOf } from "../../modules/text/errors";
 import { Cell, useCell } from "./cell";
 import { Icon } from "./icon";
 

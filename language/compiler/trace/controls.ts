@@ -1,6 +1,6 @@
 // Controls and palettes. One that the entry file exports can be set by the owner; any other keeps its default.
 import type { Node as Syntax } from "acorn";
-import { nearest } from "../../../modules/core/fields";
+import { nearest } from "../../../modules/text/fields";
 import { readControlValue, type Control, type SliderControl } from "../../../modules/engine/control";
 import { MAX_CONTROL_NAME, MAX_CONTROLS, MAX_SLIDER } from "../../../modules/engine/program";
 import { hex, PALETTES, slider, type Color } from "../../api/index";

@@ -1,6 +1,6 @@
 // What a pattern finds ready: JavaScript's own names, and the module pixelwire/pattern.
 import type { AnyNode } from "acorn";
-import { nearest } from "../../../modules/core/fields";
+import { nearest } from "../../../modules/text/fields";
 import * as api from "../../api/index";
 import { FRAME, SETUP, type PureOp, type TypedArrayName } from "../graph";
 import { Source } from "../source";

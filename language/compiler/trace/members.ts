@@ -1,5 +1,5 @@
 // Fields, elements, and the methods of arrays.
-import { nearest } from "../../../modules/core/fields";
+import { nearest } from "../../../modules/text/fields";
 import { checkIndex, makeArray, makeList, pickItem } from "./arrays";
 import { dispatch } from "./slot";
 import { Retrace, type Tracer } from "./tracer";

@@ -1,6 +1,6 @@
 // Links a pattern's files, and traces the top level of each once.
 import type * as Syntax from "acorn";
-import { nearest } from "../../../modules/core/fields";
+import { nearest } from "../../../modules/text/fields";
 import { importCandidates, PATTERN_MODULE } from "../import-path";
 import type { Source } from "../source";
 import { hoist, namesIn } from "./declarations";

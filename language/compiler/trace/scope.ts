@@ -1,5 +1,5 @@
 import type { Node as Syntax } from "acorn";
-import { nearest } from "../../../modules/core/fields";
+import { nearest } from "../../../modules/text/fields";
 import * as api from "../../api/index";
 import type { Exit } from "./flow";
 import type { Slot } from "./slot";

@@ -1,4 +1,4 @@
-import { BOARDS, type BoardId } from "../../../modules/boards/rules";
+import { BOARDS, type BoardId } from "../../../modules/board/rules";
 import { frameBytes, wireTiming, type Output } from "../../../modules/strip/output";
 
 /** A group of outputs as the numbers that `xs_pw_rmt_open` reads, in its order. */

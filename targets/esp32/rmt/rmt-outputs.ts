@@ -1,8 +1,8 @@
-import { BOARDS, checkPins, pinCaution, type BoardId } from "../../../modules/boards/rules";
-import type { Pointer } from "../../../modules/core/core";
-import { InputError, messageOf } from "../../../modules/core/errors";
+import { BOARDS, checkPins, pinCaution, type BoardId } from "../../../modules/board/rules";
+import type { Pointer } from "../../../modules/board/core";
+import { InputError, messageOf } from "../../../modules/text/errors";
 import type { Output } from "../../../modules/strip/output";
-import type { BlockingGroup, Outputs } from "../../../modules/strip/outputs";
+import type { BlockingGroup, Outputs } from "../../../modules/board/outputs";
 import { readAsRgb, type StripCore } from "../../../modules/strip/wire-order";
 import { describeGroup } from "./describe-group";
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { request } from "node:http";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { BOARDS } from "../../../modules/boards/rules";
+import { BOARDS } from "../../../modules/board/rules";
 import { Network } from "./network.js";
 
 const QEMU =

@@ -7,7 +7,7 @@ import type { Step } from "../step";
 const LIBRARIES = [
   { name: "core", folder: "modules", typeName: "CoreFunctions" },
   { name: "wire", folder: "targets/virtual", typeName: "WireFunctions" },
-  { name: "base", folder: "modules/core", typeName: "BaseFunctions" },
+  { name: "base", folder: "modules/board", typeName: "BaseFunctions" },
   { name: "strip", folder: "modules/strip", typeName: "StripFunctions" },
 ];
 

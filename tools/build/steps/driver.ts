@@ -7,9 +7,9 @@ import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
 
 const FOLDERS = [
-  "modules/boards",
+  "modules/board",
   "modules/chips",
-  "modules/core",
+  "modules/text",
   "modules/strip",
   "targets/driver",
   "targets/esp32/rmt",

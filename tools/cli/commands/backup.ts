@@ -1,4 +1,4 @@
-import { InputError } from "../../../modules/core/errors";
+import { InputError } from "../../../modules/text/errors";
 import { connect, DEVICE_FLAGS } from "../../client/connect";
 import { writeFile } from "../../read-file";
 import type { Command } from "../command";

@@ -1,8 +1,8 @@
 import { readChip } from "../../../modules/chips/catalog";
 import type { Chip } from "../../../modules/chips/chip";
 import { chipOfClone, readClone } from "../../../modules/chips/clone";
-import { InputError } from "../../../modules/core/errors";
-import { quote } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { quote } from "../../../modules/text/fields";
 import { readJsonFile } from "../../read-file";
 import { checkCapture } from "../../wire/capture/check-capture";
 import { describeFailure, describeReport, describeSuccess } from "../../wire/capture/describe-report";

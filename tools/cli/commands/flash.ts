@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "../../../modules/core/errors";
+import { InputError, messageOf } from "../../../modules/text/errors";
 import {
   buildFirmware,
   describeFirmware,

@@ -1,5 +1,5 @@
-import { InputError } from "../../../modules/core/errors";
-import { readChoice } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { readChoice } from "../../../modules/text/fields";
 import { consentText } from "../../../modules/update/owner-key";
 import type { FirmwareStatus } from "../../../modules/update/updater";
 import type { DeviceClient } from "../../client/client";

@@ -1,5 +1,5 @@
-import { InputError } from "../../../modules/core/errors";
-import { nearest, quote } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { nearest, quote } from "../../../modules/text/fields";
 import { listBuiltIns } from "../../built-ins";
 import { startPattern } from "../../new-pattern";
 import type { Command } from "../command";

@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { readPassword } from "../../../modules/access/access";
-import { InputError } from "../../../modules/core/errors";
+import { InputError } from "../../../modules/text/errors";
 import { connect, DEVICE_FLAGS } from "../../client/connect";
 import type { Command } from "../command";
 

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { InputError } from "../../../modules/core/errors";
-import { quote } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { quote } from "../../../modules/text/fields";
 import type { Config } from "../../../modules/device/config";
 import { PatternLibrary } from "../../../modules/library/library";
 import { countPixels } from "../../../modules/show/display";

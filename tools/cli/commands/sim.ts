@@ -1,5 +1,5 @@
-import { InputError } from "../../../modules/core/errors";
-import { quote, readChoice } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { quote, readChoice } from "../../../modules/text/fields";
 import { portFault, readHost, requirePort } from "../../simulator/ports";
 import { simulate } from "../../simulator/simulate";
 import type { Engine } from "../../simulator/supervisor";

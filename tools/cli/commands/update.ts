@@ -1,4 +1,4 @@
-import { InputError } from "../../../modules/core/errors";
+import { InputError } from "../../../modules/text/errors";
 import { connect, DEVICE_FLAGS } from "../../client/connect";
 import { installImage, loadImage } from "../../client/firmware";
 import { loadPrivateKey } from "../../client/signing";

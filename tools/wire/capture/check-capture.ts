@@ -1,6 +1,6 @@
 import { PULSES, type Chip, type Window } from "../../../modules/chips/chip";
-import { InputError } from "../../../modules/core/errors";
-import { readChoice } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { readChoice } from "../../../modules/text/fields";
 import { CsvReader } from "./csv-reader";
 import { forEachLine } from "./lines";
 import { PulseMeter, type Frame, type Kind, type Tally } from "./pulse-meter";

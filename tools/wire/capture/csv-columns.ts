@@ -1,5 +1,5 @@
 // What each column of a CSV capture holds, from the header and comments that each analyser writes.
-import { InputError } from "../../../modules/core/errors";
+import { InputError } from "../../../modules/text/errors";
 import { parseUnitNanos } from "./reader";
 
 export type Column =

@@ -1,5 +1,5 @@
-import { InputError } from "../../../modules/core/errors";
-import { quote } from "../../../modules/core/fields";
+import { InputError } from "../../../modules/text/errors";
+import { quote } from "../../../modules/text/fields";
 import { readColumns, type Column } from "./csv-columns";
 import { parseSampleNanos, refuseBackwards, type CaptureReader, type Probe, type ProbeFor } from "./reader";
 

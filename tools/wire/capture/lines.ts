@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { InputError } from "../../../modules/core/errors";
+import { InputError } from "../../../modules/text/errors";
 import { fileError } from "../../read-file";
 
 export const MAX_CAPTURE_BYTES = 2 ** 30;

@@ -1,4 +1,4 @@
-import { InputError } from "../../../modules/core/errors";
+import { InputError } from "../../../modules/text/errors";
 
 export const MAX_CHANNELS = 256;
 

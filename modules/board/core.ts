@@ -1,5 +1,5 @@
 import type { CoreFunctions } from "../../dist/bindings/functions";
-import { InputError } from "./errors";
+import { InputError } from "../text/errors";
 
 /** An address in the C core's memory. 0 is null. */
 export type Pointer = number;

@@ -1,5 +1,24 @@
-import type { Pointer } from "../core/core";
-import type { Output } from "./output";
+import type { Pointer } from "./core";
+import type { Clone } from "../chips/clone";
+
+/** One data pin and the pixels on it. It is plain JSON, and reads back through `readOutput` unchanged. */
+export interface Output {
+  readonly pin: number;
+  /** An id from the catalog, or a clone's description. */
+  readonly chip: string | Clone;
+  readonly pixels: number;
+  /** As many letters as the chip has channels. */
+  readonly order: string;
+  readonly timing: "standard" | "fast";
+  /** A longer gap than the chip's own, or 0. */
+  readonly resetMicros: number;
+  /** For a level shifter that inverts the signal. */
+  readonly invert: boolean;
+  /** For a circuit in which 255 is off. */
+  readonly invertLevels: boolean;
+  /** 0 is no limit. */
+  readonly maxMilliamps: number;
+}
 
 /** The machine's data pins: RMT channels on a board, virtual chips in a simulator. */
 export interface Outputs {

@@ -1,5 +1,5 @@
 // What each chip allows, as data, so that a simulator refuses what the real board would.
-import { InputError } from "../core/errors";
+import { InputError } from "../text/errors";
 
 export const BOARD_IDS = Object.freeze(["esp32", "esp32s2", "esp32s3", "esp32c3", "esp32c6"] as const);
 export type BoardId = (typeof BOARD_IDS)[number];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BOARD_IDS, BOARDS, checkPins } from "../../modules/boards/rules";
-import { InputError } from "../../modules/core/errors";
+import { BOARD_IDS, BOARDS, checkPins } from "../../modules/board/rules";
+import { InputError } from "../../modules/text/errors";
 
 const check = (board, ...pins) =>
   checkPins(

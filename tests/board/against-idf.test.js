@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { BOARD_IDS, BOARDS, outputPins, LARGE_SLOT_BYTES } from "../../modules/boards/rules";
+import { BOARD_IDS, BOARDS, outputPins, LARGE_SLOT_BYTES } from "../../modules/board/rules";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
 import { inPackage } from "../../targets/node/package-paths";
 import { missing, scratch } from "../support/programs.js";
