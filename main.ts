@@ -1,17 +1,17 @@
 // The firmware's start, on every target.
-import { accessRoutes } from "./modules/access/routes";
+import { accessRoutes } from "./modules/api/routes/password";
 import { createRouter } from "./modules/api/router";
-import { backupRoutes } from "./modules/backup/routes";
+import { backupRoutes } from "./modules/api/routes/backup";
 import type { Board } from "./modules/board/board";
 import { Device } from "./modules/device/device";
-import { deviceRoutes } from "./modules/device/routes";
-import { patternRoutes } from "./modules/library/routes";
-import { mapRoutes } from "./modules/map/routes";
-import { networkRoutes } from "./modules/network/routes";
-import { pageRoutes } from "./modules/page/routes";
-import { showRoutes } from "./modules/show/routes";
-import { storageRoutes } from "./modules/store/routes";
-import { firmwareRoutes } from "./modules/update/routes";
+import { deviceRoutes } from "./modules/api/routes/device";
+import { patternRoutes } from "./modules/api/routes/patterns";
+import { mapRoutes } from "./modules/api/routes/map";
+import { networkRoutes } from "./modules/api/routes/wifi";
+import { pageRoutes } from "./modules/api/routes/page";
+import { showRoutes } from "./modules/api/routes/show";
+import { storageRoutes } from "./modules/api/routes/storage";
+import { firmwareRoutes } from "./modules/api/routes/firmware";
 import { wledRoutes } from "./modules/wled/routes";
 
 const ROUTES = Object.freeze([

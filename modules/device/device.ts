@@ -9,7 +9,7 @@ import { LostOutputs } from "../show/lights";
 import { readPlaylist } from "../show/playlist";
 import type { RigSettings } from "../show/rig";
 import { Show } from "../show/show";
-import { Sockets } from "../show/sockets";
+import { Sockets } from "../api/page-sockets";
 import { FRESH_STATE, readScene, readStoredState, type StoredState } from "../show/state";
 import { BootGuard } from "../store/boot-guard";
 import type { DataKind } from "../store/layout";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { test } from "node:test";
 import { listFiles } from "../../tools/build/files";
 import { inPackage } from "../../targets/node/package-paths";
@@ -8,7 +8,7 @@ import { inPackage } from "../../targets/node/package-paths";
 // These would otherwise show only where the SDK is installed.
 test("the manifest names every folder of modules", () => {
   const { modules } = JSON.parse(readFileSync(inPackage("manifest.json"), "utf8"));
-  const folders = readdirSync(inPackage("modules")).map((folder) => `modules/${folder}/*`);
+  const folders = new Set(listFiles("modules").map((file) => `${dirname(file)}/*`));
   assert.deepEqual(Object.keys(modules).sort(), ["main", ...folders].sort());
 });
 

@@ -1,4 +1,4 @@
-// Bundles web/ into dist/assets/page-NAME.gz, which modules/page serves as they are.
+// Bundles web/ into dist/assets/page-NAME.gz, which the firmware serves as they are.
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync } from "node:fs";
 import { basename, posix } from "node:path";

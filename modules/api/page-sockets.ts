@@ -1,10 +1,10 @@
-import { refusal } from "../api/replies";
+import { refusal } from "./replies";
 import type { Timer } from "../board/clock";
 import type { HttpReply, HttpRequest, WebSocketPeer, WebSocketSession } from "../board/http";
 import type { Device } from "../device/device";
 import { jsonParts } from "../text/json-parts";
-import type { Topic } from "./show";
-import type { State } from "./state";
+import type { Topic } from "../show/show";
+import type { State } from "../show/state";
 
 const TICK_MILLIS = 50;
 const MOST_PREVIEW_PIXELS = 1024;

@@ -1,5 +1,5 @@
-import { json, jsonBody } from "../api/replies";
-import type { Route } from "../api/route";
+import { json, jsonBody } from "../replies";
+import type { Route } from "../route";
 
 const LONGEST_BODY_BYTES = 1024;
 

@@ -1,7 +1,7 @@
-import { streamed } from "../api/replies";
+import { streamed } from "./replies";
 import type { BodySource, HttpResponse } from "../board/http";
 import { allocate, type Core, type Pointer } from "../board/core";
-import type { Rig } from "./rig";
+import type { Rig } from "../show/rig";
 
 const PIECE_PIXELS = 128;
 const DIGITS_PER_PIXEL = 6;

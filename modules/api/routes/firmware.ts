@@ -1,10 +1,10 @@
-import { json, jsonBody, limitedBody } from "../api/replies";
-import { route, type Route } from "../api/route";
-import type { BodySink, HttpRequest } from "../board/http";
-import { readObject } from "../text/fields";
-import type { Device } from "../device/device";
-import { SIGNATURE_BLOCK_BYTES } from "./image";
-import { changeKey, readPublicKey } from "./owner-key";
+import { json, jsonBody, limitedBody } from "../replies";
+import { route, type Route } from "../route";
+import type { BodySink, HttpRequest } from "../../board/http";
+import { readObject } from "../../text/fields";
+import type { Device } from "../../device/device";
+import { SIGNATURE_BLOCK_BYTES } from "../../update/image";
+import { changeKey, readPublicKey } from "../../update/owner-key";
 
 const LONGEST_KEY_BODY_BYTES = 1024;
 

@@ -1,7 +1,7 @@
-import { fromSource, json } from "../api/replies";
-import { route, type Route } from "../api/route";
-import { InputError } from "../text/errors";
-import { quote } from "../text/fields";
+import { fromSource, json } from "../replies";
+import { route, type Route } from "../route";
+import { InputError } from "../../text/errors";
+import { quote } from "../../text/fields";
 
 export const storageRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/damaged/*", "owner", ({ store }, _request, file) => {

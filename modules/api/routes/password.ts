@@ -1,8 +1,8 @@
-import { json, jsonBody } from "../api/replies";
-import { route, type Route } from "../api/route";
-import { InputError } from "../text/errors";
-import { readObject } from "../text/fields";
-import { readPassword } from "./access";
+import { json, jsonBody } from "../replies";
+import { route, type Route } from "../route";
+import { InputError } from "../../text/errors";
+import { readObject } from "../../text/fields";
+import { readPassword } from "../../access/access";
 
 const LONGEST_BODY_BYTES = 2048;
 

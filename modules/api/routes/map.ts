@@ -1,12 +1,12 @@
-import { json, streamed, streamedJsonBody } from "../api/replies";
-import { route, type Route } from "../api/route";
-import type { HttpReply, HttpRequest } from "../board/http";
-import { InputError, messageOf } from "../text/errors";
-import type { Device } from "../device/device";
-import { placesOf, shapeOf } from "./layout";
-import { MapImporter, MAX_MAP_FILE_BYTES } from "./map-importer";
-import { memoryFor } from "./pixel-map";
-import { mapJsonParts, type MapSummary } from "./stored-map";
+import { json, streamed, streamedJsonBody } from "../replies";
+import { route, type Route } from "../route";
+import type { HttpReply, HttpRequest } from "../../board/http";
+import { InputError, messageOf } from "../../text/errors";
+import type { Device } from "../../device/device";
+import { placesOf, shapeOf } from "../../map/layout";
+import { MapImporter, MAX_MAP_FILE_BYTES } from "../../map/map-importer";
+import { memoryFor } from "../../map/pixel-map";
+import { mapJsonParts, type MapSummary } from "../../map/stored-map";
 
 const WHERE = "The map";
 const PIXELS_A_PART = 64;

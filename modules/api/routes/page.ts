@@ -1,10 +1,10 @@
 // Serves the web page, which the build stores gzipped as assets named page-NAME.gz.
-import { fromSource } from "../api/replies";
-import type { Route } from "../api/route";
-import type { HttpRequest, HttpResponse } from "../board/http";
-import type { Assets, ByteSource } from "../board/storage";
-import { InputError } from "../text/errors";
-import { quote } from "../text/fields";
+import { fromSource } from "../replies";
+import type { Route } from "../route";
+import type { HttpRequest, HttpResponse } from "../../board/http";
+import type { Assets, ByteSource } from "../../board/storage";
+import { InputError } from "../../text/errors";
+import { quote } from "../../text/fields";
 
 // Styles may be inline because CodeMirror writes its own; scripts may not.
 const POLICY =

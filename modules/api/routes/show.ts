@@ -1,14 +1,14 @@
-import { json, jsonBody, streamed, streamedJson } from "../api/replies";
-import { route, type Route } from "../api/route";
-import type { HttpReply, HttpResponse } from "../board/http";
-import { InputError } from "../text/errors";
-import { quote } from "../text/fields";
-import type { Device } from "../device/device";
-import { PALETTES } from "../engine/palettes";
-import { listParts } from "../text/json-parts";
-import { frameResponse } from "./frame-response";
-import { readPlaylist } from "./playlist";
-import { isSameName, readScene } from "./state";
+import { json, jsonBody, streamed, streamedJson } from "../replies";
+import { route, type Route } from "../route";
+import type { HttpReply, HttpResponse } from "../../board/http";
+import { InputError } from "../../text/errors";
+import { quote } from "../../text/fields";
+import type { Device } from "../../device/device";
+import { PALETTES } from "../../engine/palettes";
+import { listParts } from "../../text/json-parts";
+import { frameResponse } from "../frame-response";
+import { readPlaylist } from "../../show/playlist";
+import { isSameName, readScene } from "../../show/state";
 
 /** Sixteen segments with their controls, even when indented. */
 const MOST_BODY_BYTES = 16_384;

@@ -1,8 +1,8 @@
-import { json, streamed, streamedJsonBody } from "../api/replies";
-import { route, type Route } from "../api/route";
-import { backupParts } from "./backup";
-import { MAX_BACKUP_BYTES } from "./format";
-import { Restore } from "./restore";
+import { json, streamed, streamedJsonBody } from "../replies";
+import { route, type Route } from "../route";
+import { backupParts } from "../../backup/backup";
+import { MAX_BACKUP_BYTES } from "../../backup/format";
+import { Restore } from "../../backup/restore";
 
 export const backupRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/backup", "owner", (device) => {

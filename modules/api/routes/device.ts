@@ -1,5 +1,5 @@
-import { json, jsonBody, streamedJson } from "../api/replies";
-import { route, type Route } from "../api/route";
+import { json, jsonBody, streamedJson } from "../replies";
+import { route, type Route } from "../route";
 
 /** Eight clones, with comments. */
 const MOST_CONFIG_BYTES = 16_384;

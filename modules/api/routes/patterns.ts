@@ -1,10 +1,10 @@
-import { fromSource, hasFlag, json, streamed, streamedJsonBody } from "../api/replies";
-import { route, type Route } from "../api/route";
-import type { BodySink, HttpRequest } from "../board/http";
-import { InputError, messageOf } from "../text/errors";
-import type { Device } from "../device/device";
-import { listParts } from "../text/json-parts";
-import { MAX_PACKAGE_BYTES } from "./package";
+import { fromSource, hasFlag, json, streamed, streamedJsonBody } from "../replies";
+import { route, type Route } from "../route";
+import type { BodySink, HttpRequest } from "../../board/http";
+import { InputError, messageOf } from "../../text/errors";
+import type { Device } from "../../device/device";
+import { listParts } from "../../text/json-parts";
+import { MAX_PACKAGE_BYTES } from "../../library/package";
 
 function play({ show }: Device, name: string): void {
   try {
