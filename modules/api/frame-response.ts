@@ -1,7 +1,7 @@
 import { streamed } from "./replies";
 import type { BodySource, HttpResponse } from "../board/http";
 import { allocate, type Core, type Pointer } from "../board/core";
-import type { Rig } from "../show/rig";
+import type { OutputSetup } from "../frame/output-setup";
 
 const PIECE_PIXELS = 128;
 const DIGITS_PER_PIXEL = 6;
@@ -25,7 +25,7 @@ function* frameParts(
 }
 
 /** The last frame sent. It is copied outside the XS heap first, so that a slow client still gets one whole frame. */
-export function frameResponse(core: Core, { settings, display }: Rig): HttpResponse {
+export function frameResponse(core: Core, { settings, display }: OutputSetup): HttpResponse {
   const pixelCounts = settings.outputs.map(({ pixels }) => pixels);
   const copy = allocate(core, display.pixelCount * DIGITS_PER_PIXEL, "a copy of the frame");
   let to = copy;

@@ -12,7 +12,7 @@ import {
 } from "../text/fields";
 import { readLiveConfig, type LiveConfig } from "../live/config";
 import { readMatrix, type Matrix } from "../map/matrix";
-import { countPixels } from "../show/display";
+import { countPixels } from "../frame/frame-pacer";
 import { readOutput, type Output } from "../strip/output";
 import { consistsOf } from "../text/letters";
 

@@ -5,9 +5,9 @@ import { PatternLibrary } from "../library/library";
 import { LiveInput } from "../live/live-input";
 import { announcementOf, type Identity } from "../network/announcement";
 import { Connectivity } from "../network/connectivity";
-import { LostOutputs } from "../show/lights";
+import { LostOutputs } from "../frame/frame-source";
 import { readPlaylist } from "../show/playlist";
-import type { RigSettings } from "../show/rig";
+import type { OutputSettings } from "../frame/output-setup";
 import { Show } from "../show/show";
 import { Sockets } from "../api/page-sockets";
 import { FRESH_STATE, readScene, readStoredState, type StoredState } from "../show/state";
@@ -20,7 +20,7 @@ import { freshConfig, readConfig, type Config } from "./config";
 import { describeDevice, type DeviceInfo } from "./info";
 import { VERSION } from "../board/version";
 
-function lightSettingsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: RigSettings): string {
+function lightSettingsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: OutputSettings): string {
   return JSON.stringify([outputs, gamma, dither, whiteBalance, maxFps, matrix]);
 }
 
@@ -159,7 +159,7 @@ export class Device {
   }
 
   #openShow(): Show {
-    const open = (settings: RigSettings): Show =>
+    const open = (settings: OutputSettings): Show =>
       new Show(this.board, this.store, this.library, settings, () => this.updater.frameRendered());
     try {
       if (!this.boot.safeMode) return open(this.#config);
@@ -169,7 +169,7 @@ export class Device {
     return open({ ...freshConfig(this.#config.board), ignoresMap: true });
   }
 
-  #relight(settings: RigSettings, state?: StoredState): void {
+  #relight(settings: OutputSettings, state?: StoredState): void {
     try {
       this.show.configure(settings, state);
     } catch (error) {

@@ -2,7 +2,7 @@ import type { MemoryReport } from "../board/board";
 import { checkPins, type BoardId } from "../board/rules";
 import type { LiveStatus } from "../live/live-input";
 import type { WifiStatus } from "../network/connectivity";
-import type { Fault } from "../show/director";
+import type { Fault } from "../show/segment-loader";
 import type { StorageReport } from "../store/store";
 import type { Output } from "../strip/output";
 import type { Device } from "./device";

@@ -3,8 +3,8 @@ import type { Control } from "../engine/control";
 import { inspectProgram } from "../engine/program";
 import type { PatternLibrary } from "../library/library";
 import type { Catalog } from "./fit";
-import type { Player } from "./player";
-import { notFound } from "./shelf";
+import type { RunningPattern } from "../frame/running-pattern";
+import { notFound } from "./saved-items";
 
 export type Patterns = Pick<PatternLibrary, "find" | "names" | "program">;
 
@@ -12,9 +12,9 @@ export type Patterns = Pick<PatternLibrary, "find" | "names" | "program">;
 export class PatternCatalog implements Catalog {
   readonly #core: Core;
   readonly #patterns: Patterns;
-  readonly #playerOf: (pattern: string) => Player | undefined;
+  readonly #playerOf: (pattern: string) => RunningPattern | undefined;
 
-  constructor(core: Core, patterns: Patterns, playerOf: (pattern: string) => Player | undefined) {
+  constructor(core: Core, patterns: Patterns, playerOf: (pattern: string) => RunningPattern | undefined) {
     this.#core = core;
     this.#patterns = patterns;
     this.#playerOf = playerOf;

@@ -6,14 +6,14 @@ import type { PixelMap } from "../map/pixel-map";
 import { DeferredSave } from "../store/deferred-save";
 import type { Store } from "../store/store";
 import type { Patterns } from "./catalog";
-import { Director, type Fault } from "./director";
+import { SegmentLoader, type Fault } from "./segment-loader";
 import { sizeLimit, fitSegment } from "./fit";
-import { Lights, LostOutputs } from "./lights";
+import { FrameSource, LostOutputs } from "../frame/frame-source";
 import { patchSegments, readPatch, type Patch } from "./patch";
-import type { Player } from "./player";
+import type { RunningPattern } from "../frame/running-pattern";
 import { PlaylistRun, readPlaylist, type Playlist } from "./playlist";
-import type { RigSettings, ShowBoard } from "./rig";
-import { Shelf } from "./shelf";
+import type { OutputSettings, ShowBoard } from "../frame/output-setup";
+import { SavedItems } from "./saved-items";
 import { FRESH_STATE, MAX_TRANSITION_MILLIS, readScene } from "./state";
 import type { Scene, Segment, State, StoredState } from "./state";
 
@@ -21,13 +21,13 @@ export type Topic = "state" | "config" | "patterns" | "scenes" | "playlists" | "
 
 /** What the lights are doing: the state, every change to it, and its keeping. */
 export class Show {
-  readonly lights: Lights;
-  readonly scenes: Shelf<Scene>;
-  readonly playlists: Shelf<Playlist>;
+  readonly lights: FrameSource;
+  readonly scenes: SavedItems<Scene>;
+  readonly playlists: SavedItems<Playlist>;
   /** The state stands in for a stored one, which only a choice of what to play may replace. */
   isStandIn = false;
   readonly #board: ShowBoard;
-  readonly #director: Director;
+  readonly #director: SegmentLoader;
   readonly #save: DeferredSave;
   #listeners: readonly ((topic: Topic) => void)[] = [];
   #state: StoredState = FRESH_STATE;
@@ -38,14 +38,17 @@ export class Show {
     board: ShowBoard,
     store: Store,
     patterns: Patterns,
-    settings: RigSettings,
+    settings: OutputSettings,
     onFrame: () => void,
   ) {
     this.#board = board;
-    this.lights = new Lights(board, store, settings, { onFrame, onFault: (player) => this.#onFault(player) });
-    this.#director = new Director(board, patterns, this.lights);
-    this.scenes = new Shelf(board, store, "scene", readScene);
-    this.playlists = new Shelf(board, store, "playlist", readPlaylist);
+    this.lights = new FrameSource(board, store, settings, {
+      onFrame,
+      onFault: (player) => this.#onFault(player),
+    });
+    this.#director = new SegmentLoader(board, patterns, this.lights);
+    this.scenes = new SavedItems(board, store, "scene", readScene);
+    this.playlists = new SavedItems(board, store, "playlist", readPlaylist);
     this.#save = new DeferredSave(board.clock, () => store.write("state", undefined, this.#state));
   }
 
@@ -116,7 +119,7 @@ export class Show {
   }
 
   /** Takes new outputs or a new map. If it throws, the old ones stay. */
-  configure(settings: RigSettings, state: StoredState = this.#state): void {
+  configure(settings: OutputSettings, state: StoredState = this.#state): void {
     try {
       this.lights.rebuild(settings);
     } catch (error) {
@@ -211,7 +214,7 @@ export class Show {
     if (!this.#run && !this.isStandIn) this.#save.touch();
   }
 
-  #onFault(player: Player): void {
+  #onFault(player: RunningPattern): void {
     this.#follow(this.#director.replaceFailed(this.#state.segments, player));
   }
 

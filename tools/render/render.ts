@@ -3,7 +3,7 @@ import type { Core } from "../../modules/board/core";
 import { InputError } from "../../modules/text/errors";
 import type { PixelMap } from "../../modules/map/pixel-map";
 import type { Patterns } from "../../modules/show/catalog";
-import { Rig, type RigSettings, type ShowBoard } from "../../modules/show/rig";
+import { OutputSetup, type OutputSettings, type ShowBoard } from "../../modules/frame/output-setup";
 import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
 import type { Store } from "../../modules/store/store";
@@ -28,7 +28,7 @@ export interface RenderJob {
   readonly core: Core & WireCore;
   /** Holds the map, if there is one. */
   readonly store: Store;
-  readonly settings: RigSettings;
+  readonly settings: OutputSettings;
   readonly subject: PatternSubject | ColorSubject;
   readonly frames: number;
   readonly uptimeMillis: number;
@@ -37,7 +37,7 @@ export interface RenderJob {
   onFrame(outputs: Uint8Array[]): void;
 }
 
-function fillFrame(core: Core, { display }: Rig, colors: Uint8Array): void {
+function fillFrame(core: Core, { display }: OutputSetup, colors: Uint8Array): void {
   const rgb = Uint8Array.from({ length: display.pixelCount * 3 }, (_, at) => colors[at % colors.length]);
   const copy = core.pw_alloc(rgb.length);
   core.write(copy, rgb);
@@ -46,7 +46,7 @@ function fillFrame(core: Core, { display }: Rig, colors: Uint8Array): void {
 }
 
 function startColors(board: ShowBoard, { store, settings }: RenderJob, { colors }: ColorSubject): PixelMap {
-  const rig = new Rig(board, store, settings);
+  const rig = new OutputSetup(board, store, settings);
   fillFrame(board.core, rig, colors);
   rig.display.start({ streaming: false, paint: () => 255, onSend: () => undefined });
   return rig.map;

@@ -3,8 +3,8 @@ import { InputError } from "../../../modules/text/errors";
 import { quote } from "../../../modules/text/fields";
 import type { Config } from "../../../modules/device/config";
 import { PatternLibrary } from "../../../modules/library/library";
-import { countPixels } from "../../../modules/show/display";
-import type { RigSettings } from "../../../modules/show/rig";
+import { countPixels } from "../../../modules/frame/frame-pacer";
+import type { OutputSettings } from "../../../modules/frame/output-setup";
 import { Store } from "../../../modules/store/store";
 import { frameMicros } from "../../../modules/strip/output";
 import { loadCore } from "../../../targets/node/core";
@@ -29,7 +29,7 @@ function formatOf(out: string): Format {
   throw new InputError(`--out must end in .vcd, .json, .png or .gif, and ${quote(out)} does not.`);
 }
 
-function rawSettings(config: Config): RigSettings {
+function rawSettings(config: Config): OutputSettings {
   const outputs = config.outputs.map((output) => ({ ...output, maxMilliamps: 0 }));
   return { ...config, outputs, gamma: 1, dither: false, whiteBalance: [255, 255, 255] };
 }

@@ -1,6 +1,6 @@
 import type { Core, Pointer } from "../board/core";
-import type { Player } from "./player";
-import type { ControlValues, Segment } from "./state";
+import type { RunningPattern } from "./running-pattern";
+import type { ControlValues, Segment } from "../show/state";
 
 interface Kept {
   readonly pattern: string;
@@ -25,7 +25,7 @@ export class LastGood {
   }
 
   /** Closes the player, and keeps its program if that proved itself. */
-  retire(player: Player): void {
+  retire(player: RunningPattern): void {
     const controls = player.provenValues;
     const { pointer, length } = player.retire();
     if (!controls) return this.#core.pw_free(pointer);

@@ -1,7 +1,7 @@
 import { InputError } from "../text/errors";
 import { nearest, quote } from "../text/fields";
 import type { Store } from "../store/store";
-import type { ShowBoard } from "./rig";
+import type { ShowBoard } from "../frame/output-setup";
 import { readName } from "./state";
 
 const WORKING_BYTES = 4096;
@@ -12,7 +12,7 @@ export function notFound(kind: string, name: string, names: readonly string[]): 
 }
 
 /** The stored scenes, or the stored playlists. */
-export class Shelf<Item> {
+export class SavedItems<Item> {
   readonly #board: ShowBoard;
   readonly #store: Store;
   readonly #kind: "scene" | "playlist";

@@ -5,9 +5,9 @@ import { compileSanitized, missing } from "../support/programs.js";
 
 test("composing stays inside its buffers", { skip: missing("cc") }, () => {
   const program = compileSanitized([
-    "tests/show/compose.c",
-    "modules/show/pw_compose.c",
-    "modules/show/pw_frame.c",
+    "tests/frame/compose.c",
+    "modules/frame/pw_compose.c",
+    "modules/frame/pw_frame.c",
   ]);
   assert.equal(execFileSync(program, { encoding: "utf8" }), "ok\n");
 });

@@ -4,10 +4,10 @@ import type { Control } from "../engine/control";
 import { describeFault } from "../engine/faults";
 import { PatternCatalog, type Patterns } from "./catalog";
 import { sizeLimit, fitStoredSegment } from "./fit";
-import type { Lights } from "./lights";
-import type { Player } from "./player";
-import type { ShowBoard } from "./rig";
-import type { ProgramSource } from "./stage";
+import type { FrameSource } from "../frame/frame-source";
+import type { RunningPattern } from "../frame/running-pattern";
+import type { ShowBoard } from "../frame/output-setup";
+import type { ProgramSource } from "../frame/crossfader";
 import { DEFAULT_PATTERN, isSameName, type ControlValues, type Segment } from "./state";
 
 /** The heap that a playing pattern takes, and what must stay free for saving the state and for the next request. */
@@ -32,15 +32,15 @@ function withoutDefaults(values: ControlValues, controls: readonly Control[]): C
 }
 
 /** Puts segments on the stage, and finds stand-ins for patterns that are gone or have failed. */
-export class Director {
+export class SegmentLoader {
   readonly catalog: PatternCatalog;
   /** Why a pattern last gave way to another, until the owner next chooses one. */
   fault: Fault | null = null;
   readonly #board: ShowBoard;
   readonly #patterns: Patterns;
-  readonly #lights: Lights;
+  readonly #lights: FrameSource;
 
-  constructor(board: ShowBoard, patterns: Patterns, lights: Lights) {
+  constructor(board: ShowBoard, patterns: Patterns, lights: FrameSource) {
     this.#board = board;
     this.#patterns = patterns;
     this.#lights = lights;
@@ -116,7 +116,7 @@ export class Director {
   }
 
   /** Gives the failed player's segment back its last good pattern, or else the default one. */
-  replaceFailed(segments: readonly Segment[], failed: Player): readonly Segment[] {
+  replaceFailed(segments: readonly Segment[], failed: RunningPattern): readonly Segment[] {
     this.fault = { pattern: failed.pattern, message: describeFault(failed.fault) };
     const isFailed = ({ name }: Segment): boolean => name === failed.segmentName;
     const good = this.#lights.rig.stage.takeLastGood(failed.segmentName);

@@ -1,46 +1,46 @@
 import type { Pointer } from "../board/core";
 import { messageOf } from "../text/errors";
 import type { Store } from "../store/store";
-import type { Painter } from "./display";
-import type { Player } from "./player";
+import type { Painter } from "./frame-pacer";
+import type { RunningPattern } from "./running-pattern";
 import { Ramp } from "./ramp";
 import { RateMeter } from "./rate-meter";
-import { Rig, type RigSettings, type ShowBoard } from "./rig";
+import { OutputSetup, type OutputSettings, type ShowBoard } from "./output-setup";
 
 /** A frame is drawn again after a fault, but only this often: each try may run to the engine's time limit. */
 const MOST_TRIES = 3;
 
-export interface LightsListener {
+export interface FrameSourceListener {
   /** It must take the failed pattern off the stage. */
-  onFault(player: Player): void;
+  onFault(player: RunningPattern): void;
   onFrame(): void;
 }
 
 /** Decides what each frame holds, the stage's patterns or a stream, and how bright it is. */
-export class Lights implements Painter {
+export class FrameSource implements Painter {
   streaming = false;
   frames = 0;
   /** Stream frames that were replaced before the wire was free for them. */
   skippedStreamFrames = 0;
-  #rig: Rig;
+  #rig: OutputSetup;
   readonly #board: ShowBoard;
   readonly #store: Store;
-  readonly #listener: LightsListener;
+  readonly #listener: FrameSourceListener;
   readonly #brightness = new Ramp(0);
   #paintedBrightness = 0;
   #streamFrameWaits = false;
   #earlierLateRefills = 0;
   readonly #rate: RateMeter;
 
-  constructor(board: ShowBoard, store: Store, settings: RigSettings, listener: LightsListener) {
+  constructor(board: ShowBoard, store: Store, settings: OutputSettings, listener: FrameSourceListener) {
     this.#board = board;
     this.#store = store;
     this.#listener = listener;
     this.#rate = new RateMeter(board.clock);
-    this.#rig = new Rig(board, store, settings);
+    this.#rig = new OutputSetup(board, store, settings);
   }
 
-  get rig(): Rig {
+  get rig(): OutputSetup {
     return this.#rig;
   }
 
@@ -56,16 +56,16 @@ export class Lights implements Painter {
    * The old rig goes first, since it holds the pins and the memory. If the new one cannot be had, the old one is
    * made again and this throws. Either way the stage is then empty, and the display is waiting for `start`.
    */
-  rebuild(settings: RigSettings): void {
+  rebuild(settings: OutputSettings): void {
     const old = this.#rig.settings;
     this.#earlierLateRefills = this.lateRefills;
     this.streaming = false;
     try {
       this.#rig.close(settings);
-      this.#rig = new Rig(this.#board, this.#store, settings);
+      this.#rig = new OutputSetup(this.#board, this.#store, settings);
     } catch (error) {
       try {
-        this.#rig = new Rig(this.#board, this.#store, old);
+        this.#rig = new OutputSetup(this.#board, this.#store, old);
       } catch (second) {
         throw new LostOutputs(messageOf(second));
       }

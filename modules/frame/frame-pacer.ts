@@ -8,7 +8,7 @@ import type { OutputGroup } from "../board/outputs";
 
 const BYTES_PER_PIXEL = 4;
 
-export interface DisplaySettings {
+export interface FramePacerSettings {
   readonly outputs: readonly Output[];
   readonly gamma: number;
   readonly dither: boolean;
@@ -30,7 +30,7 @@ export function countPixels(outputs: readonly Output[]): number {
 }
 
 /** Takes frames through colour and power to the outputs. The next is drawn while this one is on the wire. */
-export class Display {
+export class FramePacer {
   readonly frame: Pointer;
   readonly pixelCount: number;
   readonly color: ColorStage;
@@ -38,14 +38,14 @@ export class Display {
   /** Why the last frame could not be sent. */
   failure: string | undefined;
   readonly #board: Pick<Board, "core" | "clock" | "outputs">;
-  readonly #settings: DisplaySettings;
+  readonly #settings: FramePacerSettings;
   readonly #periodMillis: number;
   #painter: Painter | undefined;
   #ticker: Timer | undefined;
   #due = true;
   #drawn = false;
 
-  constructor(board: Pick<Board, "core" | "clock" | "outputs">, settings: DisplaySettings) {
+  constructor(board: Pick<Board, "core" | "clock" | "outputs">, settings: FramePacerSettings) {
     const { outputs, gamma, dither, whiteBalance, maxFps } = settings;
     this.#board = board;
     this.#settings = settings;

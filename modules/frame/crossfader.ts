@@ -1,8 +1,8 @@
 import { LastGood, type Fallback } from "./last-good";
 import { drawLook, geometryOf, type Canvas, type Layer } from "./look";
-import { Player } from "./player";
+import { RunningPattern } from "./running-pattern";
 import { Ramp } from "./ramp";
-import type { Segment } from "./state";
+import type { Segment } from "../show/state";
 
 /** Gives a segment's program, or nothing to leave it dark. */
 export type ProgramSource = (segment: Segment) => Uint8Array | undefined;
@@ -23,11 +23,11 @@ function differsOnlyInSliders(one: Layer, other: Layer | undefined): boolean {
  * Runs the segments' patterns, and crossfades from one set to the next with both still moving.
  * A fade that interrupts another starts from the picture as it stands, so at most two sets are ever loaded.
  */
-export class Stage {
+export class Crossfader {
   readonly #canvas: Canvas;
   readonly #lastGood: LastGood;
   readonly #fade = new Ramp(1);
-  #players: Player[] = [];
+  #players: RunningPattern[] = [];
   #layers: readonly Layer[] = [];
   #outgoing: readonly Layer[] | undefined;
   #progress = 1;
@@ -38,7 +38,7 @@ export class Stage {
   }
 
   /** The running, up-to-date player of a pattern. */
-  playerOf(pattern: string): Player | undefined {
+  playerOf(pattern: string): RunningPattern | undefined {
     return this.#players.find((player) => player.pattern === pattern && !player.outdated);
   }
 
@@ -81,7 +81,7 @@ export class Stage {
   }
 
   /** Returns the player that failed, if one did; the frame is then not fit to show. */
-  draw(millis: number): Player | undefined {
+  draw(millis: number): RunningPattern | undefined {
     const before = this.#progress;
     const progress = (this.#progress = Math.max(before, this.#fade.valueAt(millis)));
     if (progress < 1 && this.#outgoing && !drawLook(this.#canvas, this.#outgoing, millis, 1))
@@ -109,7 +109,7 @@ export class Stage {
     this.#dropOutgoing();
   }
 
-  #runningOn(segment: Segment): Player | undefined {
+  #runningOn(segment: Segment): RunningPattern | undefined {
     const geometry = geometryOf(this.#canvas.map, segment);
     return this.#players.find(
       (each) =>
@@ -121,13 +121,13 @@ export class Stage {
     );
   }
 
-  #playerFor(segment: Segment, programOf: ProgramSource): Player | undefined {
+  #playerFor(segment: Segment, programOf: ProgramSource): RunningPattern | undefined {
     const geometry = geometryOf(this.#canvas.map, segment);
     if (!segment.on || !geometry.count) return undefined;
     const running = this.#runningOn(segment);
     const program = running ? undefined : programOf(segment);
     if (!program) return running;
-    const player = new Player(this.#canvas.core, segment.pattern, program, segment.name, geometry);
+    const player = new RunningPattern(this.#canvas.core, segment.pattern, program, segment.name, geometry);
     this.#players.push(player);
     return player;
   }
@@ -149,7 +149,7 @@ export class Stage {
 
   #retire(): void {
     const shown = [...this.#layers, ...(this.#outgoing ?? [])];
-    const isShown = (player: Player): boolean => shown.some((layer) => layer.player === player);
+    const isShown = (player: RunningPattern): boolean => shown.some((layer) => layer.player === player);
     for (const player of this.#players) if (!isShown(player)) this.#lastGood.retire(player);
     this.#players = this.#players.filter(isShown);
   }

@@ -2,10 +2,10 @@ import { allocate, type Core, type Pointer } from "../board/core";
 import type { Control } from "../engine/control";
 import { PatternInstance, type Geometry } from "../engine/instance";
 import { readControls } from "../engine/program";
-import type { ControlValues } from "./state";
+import type { ControlValues } from "../show/state";
 
 /** One pattern, running on one segment. */
-export class Player {
+export class RunningPattern {
   readonly pattern: string;
   readonly segmentName: string;
   /** The engine's code for what stopped the pattern, or 0. */

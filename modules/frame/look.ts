@@ -1,8 +1,8 @@
 import type { Core, Pointer } from "../board/core";
 import type { Geometry } from "../engine/instance";
 import type { PixelMap } from "../map/pixel-map";
-import type { Player } from "./player";
-import type { Segment } from "./state";
+import type { RunningPattern } from "./running-pattern";
+import type { Segment } from "../show/state";
 
 // As in pw_compose.h.
 const ONE = 1024;
@@ -21,7 +21,7 @@ export interface Canvas {
 export interface Layer {
   readonly segment: Segment;
   /** None for a segment that is off, or whose pattern could not be loaded. */
-  readonly player: Player | undefined;
+  readonly player: RunningPattern | undefined;
 }
 
 /** How much of a segment is there. One stored for a longer strip is cut short. */
@@ -54,10 +54,10 @@ export function drawLook(
   layers: readonly Layer[],
   millis: number,
   weight: number,
-): Player | undefined {
+): RunningPattern | undefined {
   const { core, frame, pixelCount, map } = canvas;
   const mix = Math.round(weight * ONE);
-  let failed: Player | undefined;
+  let failed: RunningPattern | undefined;
   for (let index = layers.length - 1; index >= 0 && !failed; index--) {
     const { segment, player } = layers[index];
     const length = lengthOn(map, segment);
