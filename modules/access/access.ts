@@ -1,6 +1,5 @@
-import { refusal } from "../api/replies";
 import type { Board } from "../board/board";
-import type { HttpRequest, HttpResponse } from "../board/http";
+import { refusal, type HttpRequest, type HttpResponse } from "../board/http";
 import { InputError, messageOf } from "../text/errors";
 import type { Store } from "../store/store";
 import { sameBytes } from "../text/bytes";

@@ -1,8 +1,7 @@
 // Stand between the listener and a handler's reply, since on a board an exception that escapes is a reboot.
-import { HTTP_LIMITS, type BodySink, type BodySource, type HttpResponse } from "../board/http";
+import { refusal, type BodySink, type BodySource, type HttpResponse } from "../board/http";
 import { InputError, messageOf } from "../text/errors";
 import type { Device } from "../device/device";
-import { refusal } from "./replies";
 
 export function failure(device: Device, error: unknown): HttpResponse {
   if (error instanceof InputError) return refusal(error.status, error.message);
@@ -47,37 +46,18 @@ export function answer(device: Device, response: HttpResponse): HttpResponse {
   return { ...response, body: new GuardedSource(device, body) };
 }
 
-/** How many more bodies of over one chunk may be read at once. Each can take a good part of the XS heap. */
-export interface Allowance {
-  left: number;
-}
-
 export class GuardedSink implements BodySink {
   readonly #device: Device;
   readonly #sink: BodySink;
-  readonly #allowance: Allowance;
-  #size = 0;
-  #isLarge = false;
 
-  constructor(device: Device, sink: BodySink, allowance: Allowance) {
+  constructor(device: Device, sink: BodySink) {
     this.#device = device;
     this.#sink = sink;
-    this.#allowance = allowance;
   }
 
   write(chunk: Uint8Array): HttpResponse | undefined {
-    if ((this.#size += chunk.length) > HTTP_LIMITS.chunkBytes && !this.#isLarge) {
-      if (!this.#allowance.left) {
-        this.abort();
-        return refusal(429, "The device is busy with other uploads. Try again.", { "retry-after": "1" });
-      }
-      this.#allowance.left--;
-      this.#isLarge = true;
-    }
     try {
-      const response = this.#sink.write(chunk);
-      if (response) this.#release();
-      return response;
+      return this.#sink.write(chunk);
     } catch (error) {
       this.abort();
       return failure(this.#device, error);
@@ -85,7 +65,6 @@ export class GuardedSink implements BodySink {
   }
 
   end(): HttpResponse {
-    this.#release();
     try {
       return answer(this.#device, this.#sink.end());
     } catch (error) {
@@ -95,16 +74,10 @@ export class GuardedSink implements BodySink {
   }
 
   abort(): void {
-    this.#release();
     try {
       this.#sink.abort();
     } catch (error) {
       failure(this.#device, error);
     }
-  }
-
-  #release(): void {
-    if (this.#isLarge) this.#allowance.left++;
-    this.#isLarge = false;
   }
 }

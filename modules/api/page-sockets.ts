@@ -1,21 +1,35 @@
-import { refusal } from "./replies";
+import { MOST_PASSWORD_BYTES } from "../access/access";
 import type { Timer } from "../board/clock";
-import type { HttpReply, HttpRequest, WebSocketPeer, WebSocketSession } from "../board/http";
+import {
+  refusal,
+  type HttpReply,
+  type HttpRequest,
+  type WebSocketPeer,
+  type WebSocketSession,
+} from "../board/http";
 import type { Device } from "../device/device";
-import { jsonParts } from "../text/json-parts";
 import type { Topic } from "../show/show";
-import type { State } from "../show/state";
+import { JsonReader } from "../text/json-reader";
+import { lenientShape, textShape } from "../text/shape";
+import { ShapedBuilder } from "../text/shaped-builder";
+import { stateParts } from "./state-parts";
 
 const TICK_MILLIS = 50;
-const MOST_PREVIEW_PIXELS = 1024;
-const STRIDE_BYTES = 2;
 /** A locked device does not let a client without the password keep one of its few sockets. */
 const PASSWORD_WAIT_MILLIS = 10_000;
+/** The password may be percent-encoded. */
+const MESSAGE_SHAPE = lenientShape(["preview", "password"], { password: textShape(3 * MOST_PASSWORD_BYTES) });
 
-function* stateMessage(state: State): Generator<string, void> {
-  yield '{"state":';
-  yield* jsonParts(state);
-  yield "}";
+function readMessage({ core }: Device, text: string): { preview?: unknown; password?: unknown } | undefined {
+  try {
+    const builder = new ShapedBuilder(core, MESSAGE_SHAPE, "The message");
+    const reader = new JsonReader(builder, "The message");
+    reader.writeText(text);
+    reader.end();
+    return builder.result as object;
+  } catch {
+    return undefined;
+  }
 }
 
 class Client implements WebSocketSession {
@@ -27,31 +41,28 @@ class Client implements WebSocketSession {
   /** When it was last allowed to listen, or else when it came. */
   admittedMillis: number;
   readonly #device: Device;
+  readonly #sockets: PageSockets;
   readonly #remoteAddress: string;
 
-  constructor(device: Device, peer: WebSocketPeer, remoteAddress: string) {
+  constructor(device: Device, sockets: PageSockets, peer: WebSocketPeer, remoteAddress: string) {
     this.#device = device;
+    this.#sockets = sockets;
     this.peer = peer;
     this.#remoteAddress = remoteAddress;
     this.admittedMillis = device.board.clock.now();
   }
 
   onMessage(text: string): void {
-    // Flat objects only, since deep nesting would overflow the parser's stack on XS.
-    let message: { preview?: unknown; password?: unknown } | undefined;
-    try {
-      if (text.split("[", 17).length + text.split("{", 17).length < 18) message = JSON.parse(text);
-    } catch {
-      // Refused below.
-    }
+    const message = readMessage(this.#device, text);
     if (typeof message?.password === "string") this.#checkPassword(message.password);
     else if (typeof message?.preview !== "boolean")
       this.#refuse('Send {"preview": true}, or {"password": "..."}.');
     if (typeof message?.preview === "boolean") this.wantsPreview = message.preview;
+    this.#sockets.askForPreview();
   }
 
   onClose(): void {
-    this.#device.sockets.remove(this);
+    this.#sockets.remove(this);
   }
 
   #checkPassword(password: string): void {
@@ -72,11 +83,11 @@ class Client implements WebSocketSession {
 }
 
 /** The WebSocket clients: tells them of changes, and sends a preview of the pixels to those that ask. */
-export class Sockets {
+export class PageSockets {
   readonly #device: Device;
   #clients: readonly Client[] = [];
   #timer: Timer | undefined;
-  #previewedFrame = -1;
+  #isPreviewAsked = false;
 
   constructor(device: Device) {
     this.#device = device;
@@ -89,7 +100,7 @@ export class Sockets {
     if (!headers.has("sec-websocket-key")) return refusal(426, "This is a WebSocket. Connect with ws://.");
     return {
       onOpen: (peer) => {
-        const client = new Client(this.#device, peer, remoteAddress);
+        const client = new Client(this.#device, this, peer, remoteAddress);
         this.#clients = [...this.#clients, client];
         this.#timer ??= this.#device.board.clock.every(TICK_MILLIS, () => this.#tick());
         return client;
@@ -102,14 +113,22 @@ export class Sockets {
     if (this.#clients.length) return;
     this.#timer?.cancel();
     this.#timer = undefined;
+    this.#isPreviewAsked = false;
+    this.#device.frames.takePreview(false);
+  }
+
+  /** So that the frame task has the first one ready by the next tick. */
+  askForPreview(): void {
+    if (this.#isPreviewAsked || !this.#clients.some(({ wantsPreview }) => wantsPreview)) return;
+    this.#isPreviewAsked = true;
+    this.#device.frames.takePreview(true);
   }
 
   #tick(): void {
-    const { show, config, board } = this.#device;
+    const { show, config, board, frames } = this.#device;
     const now = board.clock.now();
-    const isNewFrame = show.frames !== this.#previewedFrame;
-    this.#previewedFrame = show.frames;
-    let preview: Uint8Array | undefined;
+    this.#isPreviewAsked = this.#clients.some(({ wantsPreview }) => wantsPreview);
+    const preview = frames.takePreview(this.#isPreviewAsked);
     for (const client of this.#clients) {
       const { peer, news } = client;
       if (config.lockState && !client.hasPassword) {
@@ -119,25 +138,11 @@ export class Sockets {
       client.admittedMillis = now;
       while (news.length && !peer.busy) {
         const topic = news.shift();
-        peer.sendText(topic === "state" ? stateMessage(show.state) : [`{"changed":"${topic}"}`]);
+        peer.sendText(
+          topic === "state" ? stateParts(show.state, '{"state":', "}") : [`{"changed":"${topic}"}`],
+        );
       }
-      if (isNewFrame && client.wantsPreview && !peer.busy && (preview ??= this.#preview()))
-        peer.sendBytes(preview);
+      if (preview && client.wantsPreview && !peer.busy) peer.sendBytes(preview);
     }
-  }
-
-  /** The stride as a little-endian uint16, then every stride-th pixel, before gamma and brightness. */
-  #preview(): Uint8Array | undefined {
-    const { core } = this.#device.board;
-    const { frame, pixelCount } = this.#device.show.lights.rig.display;
-    const stride = Math.ceil(pixelCount / MOST_PREVIEW_PIXELS);
-    const length = STRIDE_BYTES + Math.ceil(pixelCount / stride) * 3;
-    const scratch = core.pw_alloc(length);
-    if (!scratch) return undefined;
-    core.pw_frame_to_rgb(frame, pixelCount, stride, scratch + STRIDE_BYTES);
-    const message = core.read(scratch, length);
-    core.pw_free(scratch);
-    message[0] = stride;
-    return message;
   }
 }

@@ -1,5 +1,5 @@
 import {
-  HTTP_LIMITS,
+  JSON_HEADERS,
   type BodySink,
   type BodySource,
   type HttpRequest,
@@ -7,48 +7,33 @@ import {
 } from "../board/http";
 import type { ByteSource } from "../board/storage";
 import { InputError } from "../text/errors";
-import { concatBytes } from "../text/bytes";
-import { JsonBuilder } from "../text/json";
-import { jsonParts } from "../text/json-parts";
+import { queueJson } from "../text/json-parts";
 import { JsonReader, type JsonHandler } from "../text/json-reader";
-import { encodeUtf8 } from "../text/utf8";
+import type { OffHeap } from "../text/off-heap";
+import { PartsReader, type Parts } from "../text/parts-reader";
+import type { Shape } from "../text/shape";
+import { ShapedBuilder } from "../text/shaped-builder";
 
-const JSON_HEADERS = Object.freeze({ "content-type": "application/json", "cache-control": "no-store" });
 const BODY = "The request's body";
 
+/** For a value that is small whatever the device holds. */
 export function json(value: unknown, status = 200): HttpResponse {
   return { status, headers: JSON_HEADERS, body: JSON.stringify(value) };
 }
 
-export function refusal(status: number, error: string, headers?: Record<string, string>): HttpResponse {
-  return { status, headers: { ...JSON_HEADERS, ...headers }, body: JSON.stringify({ error }) };
+/** A body that is made a part at a time, as the client takes it. Give it a generator that holds little between parts. */
+export function streamed(memory: OffHeap, parts: Parts): HttpResponse {
+  return { status: 200, headers: JSON_HEADERS, body: new PartsReader(memory, parts) };
 }
 
-/** A body that is made a part at a time, as the client takes it. Give it a generator. */
-export function streamed(
-  parts: Iterable<string | Uint8Array>,
-  headers: Readonly<Record<string, string>> = JSON_HEADERS,
-): HttpResponse {
-  const iterator = parts[Symbol.iterator]();
-  let rest: Uint8Array = new Uint8Array(0);
-  const read = (most: number): Uint8Array | undefined => {
-    // Small parts are gathered, since each piece costs a packet.
-    while (rest.length < Math.min(most, HTTP_LIMITS.chunkBytes / 2)) {
-      const { done, value } = iterator.next();
-      if (done) break;
-      const bytes = typeof value === "string" ? encodeUtf8(value) : value;
-      rest = rest.length ? concatBytes([rest, bytes]) : bytes;
-    }
-    const piece = rest.slice(0, most);
-    rest = rest.subarray(piece.length);
-    return piece.length ? piece : undefined;
+/** For a value whose text may be large. It is written out at once, and waits outside the XS heap. */
+export function largeJson(memory: OffHeap, value: unknown): HttpResponse {
+  const queue = queueJson(memory, value);
+  return {
+    status: 200,
+    headers: JSON_HEADERS,
+    body: { length: queue.length, read: (most) => queue.take(most) },
   };
-  return { status: 200, headers, body: { read, close: () => void iterator.return?.() } };
-}
-
-/** For a value that may be large. It must not change while it is being sent. */
-export function streamedJson(value: unknown): HttpResponse {
-  return streamed(jsonParts(value));
 }
 
 export function fromSource(
@@ -81,29 +66,54 @@ export interface BodyOutcome {
 }
 
 /** Refuses a body past the limit, at its first bytes if it states its length. */
+class LimitedBody implements BodySink {
+  readonly #limitBytes: number;
+  readonly #where: string;
+  readonly #reader: { write(chunk: Uint8Array): void };
+  readonly #outcome: BodyOutcome;
+  /** -1 from the start for a body that is too large. */
+  #bytesLeft: number;
+
+  constructor(
+    request: HttpRequest,
+    limitBytes: number,
+    where: string,
+    reader: { write(chunk: Uint8Array): void },
+    outcome: BodyOutcome,
+  ) {
+    this.#limitBytes = limitBytes;
+    this.#where = where;
+    this.#reader = reader;
+    this.#outcome = outcome;
+    this.#bytesLeft = Number(request.headers.get("content-length")) > limitBytes ? -1 : limitBytes;
+  }
+
+  write(chunk: Uint8Array): undefined {
+    if ((this.#bytesLeft -= chunk.length) < 0)
+      throw new InputError(
+        `${this.#where} is larger than the limit of ${this.#limitBytes} bytes. Is it the right one?`,
+        413,
+      );
+    this.#reader.write(chunk);
+  }
+
+  end(): HttpResponse {
+    return this.#outcome.end();
+  }
+
+  abort(): void {
+    this.#outcome.abort?.();
+  }
+}
+
 export function limitedBody(
   request: HttpRequest,
   limitBytes: number,
   where: string,
-  write: (chunk: Uint8Array) => void,
+  reader: { write(chunk: Uint8Array): void },
   outcome: BodyOutcome,
 ): BodySink {
-  const stated = Number(request.headers.get("content-length"));
-  let size = 0;
-  return {
-    write(chunk) {
-      size += chunk.length;
-      if (size > limitBytes || stated > limitBytes)
-        throw new InputError(
-          `${where} is larger than the limit of ${limitBytes} bytes. Is it the right one?`,
-          413,
-        );
-      write(chunk);
-      return undefined;
-    },
-    end: () => outcome.end(),
-    abort: () => outcome.abort?.(),
-  };
+  return new LimitedBody(request, limitBytes, where, reader, outcome);
 }
 
 /** Passes a large JSON body to `handler` as it arrives. `where` names it in errors. */
@@ -112,30 +122,35 @@ export function streamedJsonBody(
   limitBytes: number,
   where: string,
   handler: JsonHandler,
-  outcome: BodyOutcome,
+  { end, abort }: BodyOutcome,
 ): BodySink {
   const reader = new JsonReader(handler, where);
-  const end = (): HttpResponse => {
-    reader.end();
-    return outcome.end();
-  };
-  return limitedBody(request, limitBytes, where, (chunk) => reader.write(chunk), {
-    end,
-    abort: () => outcome.abort?.(),
-  });
+  return limitedBody(request, limitBytes, where, reader, { end: () => (reader.end(), end()), abort });
 }
 
-/** Reads a small JSON body, whatever its content type. An empty one is undefined. */
+/** What a route takes. `name` is what errors call it. */
+export interface BodyKind {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly limitBytes: number;
+}
+
+export function bodyKind(name: string, shape: Shape, limitBytes: number): BodyKind {
+  return Object.freeze({ name, shape, limitBytes });
+}
+
+/** Reads a JSON body against its shape, whatever its content type. An empty one is undefined. */
 export function jsonBody(
+  memory: OffHeap,
   request: HttpRequest,
-  limitBytes: number,
+  { name, shape, limitBytes }: BodyKind,
   respond: (value: unknown) => HttpResponse,
 ): BodySink {
-  const builder = new JsonBuilder(BODY);
+  const builder = new ShapedBuilder(memory, shape, name);
   const reader = new JsonReader(builder, BODY);
   const end = (): HttpResponse => {
     if (!reader.isEmpty) reader.end();
     return respond(builder.result);
   };
-  return limitedBody(request, limitBytes, BODY, (chunk) => reader.write(chunk), { end });
+  return limitedBody(request, limitBytes, BODY, reader, { end });
 }

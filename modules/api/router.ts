@@ -1,10 +1,10 @@
-import type { HttpReply, HttpRequest, HttpResponse } from "../board/http";
+import { refusal, type HttpReply, type HttpRequest, type HttpResponse } from "../board/http";
 import { InputError } from "../text/errors";
 import { quote } from "../text/fields";
 import type { Device } from "../device/device";
-import { answer, failure, GuardedSink, type Allowance } from "./guards";
+import { answer, failure, GuardedSink } from "./guards";
 import { isForeignHost, isForeignOrigin } from "./origin";
-import { refusal } from "./replies";
+import { PageSockets } from "./page-sockets";
 import type { Route } from "./route";
 
 type Tables = readonly (readonly Route[])[];
@@ -53,10 +53,7 @@ function noRoute(routes: readonly Route[], method: string, path: string): HttpRe
 
 /** The handler for `board.http.listen`. It never throws, and nor does anything that it returns. */
 export function createRouter(device: Device, tables: Tables): (request: HttpRequest) => HttpReply {
-  // Apart, so that someone without the password cannot hold up the owner.
-  const ownerUploads: Allowance = { left: 2 };
-  const otherUploads: Allowance = { left: 1 };
-
+  const sockets = new PageSockets(device);
   const dispatch = (request: HttpRequest): HttpReply => {
     const [whole] = request.path.split("?", 1);
     const path = whole.length > 1 && whole.endsWith("/") ? whole.slice(0, -1) : whole;
@@ -70,9 +67,9 @@ export function createRouter(device: Device, tables: Tables): (request: HttpRequ
     if (denial) return denial;
 
     const name = route.path.endsWith("*") ? decodeName(path.slice(route.path.length - 1)) : "";
-    const reply = route.handle(device, request, name);
+    const reply = route.handle(device, request, name, sockets);
     if ("status" in reply) return answer(device, reply);
-    return "onOpen" in reply ? reply : new GuardedSink(device, reply, isLocked ? ownerUploads : otherUploads);
+    return "onOpen" in reply ? reply : new GuardedSink(device, reply);
   };
 
   return (request) => {

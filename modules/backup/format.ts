@@ -9,7 +9,7 @@ export const BACKUP_VERSION = 1;
 /** Room for a full device's backup after an editor has indented it and saved it as UTF-16. */
 export const MAX_BACKUP_BYTES = 8 * 1024 * 1024;
 
-const GATHERED_CHARACTERS = 256;
+const GATHERED_CHARACTERS = 96;
 
 /** An object that is open: the checksum of all before it, and the sum of those of its members so far. */
 interface Members {

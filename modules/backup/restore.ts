@@ -1,11 +1,12 @@
 import { InputError } from "../text/errors";
 import { quote, readChoice, readText } from "../text/fields";
-import type { Device } from "../device/device";
+import type { Core } from "../board/core";
+import type { Store } from "../store/store";
 import { MAX_NAME_LENGTH } from "../show/state";
 import { DATA_KINDS, isNamed, LONGEST_NAME } from "../store/layout";
 import type { Replacement } from "../store/replacement";
 import type { JsonHandler } from "../text/json-reader";
-import { EntryImporter } from "./entry-importer";
+import { EntryImporter, type RulesOf } from "./entry-importer";
 import { BACKUP_FORMAT, BACKUP_VERSION } from "./format";
 
 // How many brackets are open inside each part.
@@ -24,7 +25,8 @@ function notABackup(): InputError {
 
 /** Reads a backup. Nothing changes until all of it has been checked and `commit` is called. */
 export class Restore implements JsonHandler {
-  readonly #device: Device;
+  readonly #core: Core;
+  readonly #rulesOf: RulesOf;
   readonly #replacement: Replacement;
   readonly #file: Record<string, unknown> = {};
   #entry: Record<string, unknown> = {};
@@ -34,9 +36,10 @@ export class Restore implements JsonHandler {
   #text = "";
   #entries = 0;
 
-  constructor(device: Device) {
-    this.#device = device;
-    this.#replacement = device.store.replaceData();
+  constructor(core: Core, store: Store, rulesOf: RulesOf) {
+    this.#core = core;
+    this.#rulesOf = rulesOf;
+    this.#replacement = store.replaceData();
   }
 
   open(isList: boolean): void {
@@ -71,7 +74,7 @@ export class Restore implements JsonHandler {
     // A scene or a playlist with a name that its routes refuse could be neither used nor deleted.
     const longest = kind === "pattern" ? LONGEST_NAME : MAX_NAME_LENGTH;
     const entryName = isNamed(kind) ? readText(this.#entry.name, `${where} "name"`, longest) : "";
-    this.#importer = new EntryImporter(this.#device, this.#replacement, kind, entryName);
+    this.#importer = new EntryImporter(this.#core, this.#rulesOf, this.#replacement, kind, entryName);
   }
 
   value(value: number | boolean | null): void {
@@ -97,7 +100,6 @@ export class Restore implements JsonHandler {
   }
 
   abort(): void {
-    this.#importer?.release();
     this.#replacement.abort();
   }
 

@@ -8,8 +8,6 @@ const SWEEP_MILLIS = 100;
 export interface Visitor {
   /** Its turn has come: start to read the request. */
   serve(): void;
-  /** It may have paused, as `mustPause` told it to, and should try again. */
-  resume?(): void;
   /** Closes it, answering with `status` where nothing has been sent yet. Its place is already given up. */
   dismiss(status: 408 | 503): void;
 }
@@ -24,36 +22,12 @@ interface Place {
 
 export class Admission {
   readonly #clock: Clock;
-  readonly #canAfford: (connections: number) => boolean;
-  readonly #canWork: () => boolean;
   readonly #served: Place[] = [];
   readonly #waiting: Visitor[] = [];
   #sweeper: Timer | undefined;
-  /** The one that goes on while memory is short, until it ends or stalls. */
-  #worker: Place | undefined;
 
-  /**
-   * `canAfford` says whether memory allows that many connections at once, and `canWork` whether it allows all of
-   * them their next step. One is always served.
-   */
-  constructor(
-    clock: Clock,
-    canAfford: (connections: number) => boolean = () => true,
-    canWork: () => boolean = () => true,
-  ) {
+  constructor(clock: Clock) {
     this.#clock = clock;
-    this.#canAfford = canAfford;
-    this.#canWork = canWork;
-  }
-
-  /** Memory can go after a connection is admitted, so ask before each step. While it is short, one works at a time. */
-  mustPause(visitor: Visitor): boolean {
-    const place = this.#served[this.#indexOf(visitor)];
-    if (!place || (!this.#worker && (this.#served.length === 1 || this.#canWork()))) return false;
-    if (place === (this.#worker ??= place)) return false;
-    // The wait is not the client's doing.
-    place.activeAt = place.briskAt = this.#clock.now();
-    return true;
   }
 
   arrive(visitor: Visitor): void {
@@ -83,11 +57,6 @@ export class Admission {
     this.#admit();
   }
 
-  #resumeAll(): void {
-    this.#worker = undefined;
-    for (const { visitor } of this.#served.slice()) visitor.resume?.();
-  }
-
   #indexOf(visitor: Visitor): number {
     for (let at = 0; at < this.#served.length; at++) if (this.#served[at].visitor === visitor) return at;
     return -1;
@@ -96,7 +65,6 @@ export class Admission {
   /** The newest goes first, so that a queue of idle sockets does not stand before a real request. */
   #admit(): void {
     while (this.#waiting.length && this.#served.length < HTTP_LIMITS.connections) {
-      if (this.#served.length && !this.#canAfford(this.#served.length + 1)) return;
       const visitor = this.#waiting.pop() as Visitor;
       const now = this.#clock.now();
       this.#served.push({ visitor, activeAt: now, briskAt: now, bytes: 0 });
@@ -105,7 +73,6 @@ export class Admission {
   }
 
   #sweep(): void {
-    this.#admit();
     const now = this.#clock.now();
     const oldestFirst = this.#served.slice().sort((one, other) => one.briskAt - other.briskAt);
     for (const { visitor, activeAt, briskAt } of oldestFirst) {
@@ -114,9 +81,6 @@ export class Admission {
       this.leave(visitor);
       visitor.dismiss(408);
     }
-    const worker = this.#worker;
-    if (worker && (now - worker.activeAt >= SWEEP_MILLIS || !this.#served.includes(worker)))
-      this.#resumeAll();
     if (this.#served.length) return;
     this.#sweeper?.cancel();
     this.#sweeper = undefined;

@@ -4,6 +4,7 @@ import type { Outputs } from "./outputs";
 import type { Clock } from "./clock";
 import type { Crypto } from "./crypto";
 import type { FirmwareSlots } from "./firmware-slots";
+import type { FrameTask } from "./frame-task";
 import type { HttpListener } from "./http";
 import type { Network } from "./network";
 import type { Assets, Storage } from "./storage";
@@ -15,6 +16,7 @@ export interface Board {
   readonly model: BoardId | undefined;
   readonly core: Core;
   readonly clock: Clock;
+  readonly frameTask: FrameTask;
   readonly outputs: Outputs;
   readonly storage: Storage;
   readonly assets: Assets;
@@ -27,8 +29,6 @@ export interface Board {
   /** This start follows a crash or a restart, as opposed to the power coming on. */
   readonly isWarmStart?: boolean;
   memory(): MemoryReport;
-  /** Only where the heap cannot grow: whether `bytes` more would fit, `textBytes` of them strings and buffers. */
-  readonly hasRoom?: (bytes: number, textBytes?: number) => boolean;
   log(line: string): void;
   restart(): void;
 }
@@ -49,6 +49,9 @@ export interface MemoryReport {
   /** Bytes of the JavaScript heap in use, and its size. */
   readonly heapUsed: number;
   readonly heapSize: number;
+  /** On XS: the part of `heapUsed` that is objects, and the bytes outside the heap that `offHeap` has lent. */
+  readonly heapObjects?: number;
+  readonly offHeapUsed?: number;
   /** Bytes free outside that heap, where the machine can tell. */
   readonly systemFree?: number;
 }

@@ -1,6 +1,6 @@
 /** Each target's listener enforces these, since it holds the sockets. */
 export const HTTP_LIMITS = Object.freeze({
-  /** Requests served at once, as far as memory allows. Each connection carries one. */
+  /** Requests served at once. Each connection carries one. */
   connections: 8,
   /** More wait their turn, unread. Past this the oldest is refused. */
   waitingConnections: 32,
@@ -18,7 +18,7 @@ export const HTTP_LIMITS = Object.freeze({
   chunkBytes: 1024,
 });
 
-/** Any other header is dropped as it arrives, so that a browser's cookies never reach the XS heap. */
+/** Any other header is dropped as it arrives, so that a browser's cookies take no memory. */
 export const READ_HEADERS = Object.freeze([
   "accept-encoding",
   "authorization",
@@ -77,11 +77,11 @@ export interface BodySink {
 }
 
 export interface WebSocketPeer {
-  /** True while an earlier message is still waiting for the client, or memory is short. */
+  /** True while an earlier message is still waiting for the client. */
   readonly busy: boolean;
   /** One text message, whose parts are made as the client takes them. Not while `busy`. */
   sendText(parts: Iterable<string>): void;
-  /** One binary message, which may be dropped when memory is short. Not while `busy`. */
+  /** One binary message. Not while `busy`. */
   sendBytes(bytes: Uint8Array): void;
   close(): void;
 }
@@ -109,7 +109,6 @@ export interface HttpListener {
 const REFUSALS = Object.freeze({
   400: "The request is not well-formed HTTP.",
   408: "The request took too long to arrive. Send it again.",
-  413: "The device has too little memory free for this request. Try again in a moment, or with fewer segments playing.",
   431: "The request's address or headers are too long. Shorten it, or clear this site's cookies.",
   503: "The device has too many connections. Close a page, or try again in a moment.",
 });
@@ -121,4 +120,13 @@ export function refusalText(status: RefusalStatus): string {
   const body = JSON.stringify({ error: REFUSALS[status] });
   const headers = `content-type: application/json\r\ncontent-length: ${body.length}\r\nconnection: close`;
   return `HTTP/1.1 ${status} Refused\r\n${headers}\r\n\r\n${body}`;
+}
+
+export const JSON_HEADERS = Object.freeze({
+  "content-type": "application/json",
+  "cache-control": "no-store",
+});
+
+export function refusal(status: number, error: string, headers?: Record<string, string>): HttpResponse {
+  return { status, headers: { ...JSON_HEADERS, ...headers }, body: JSON.stringify({ error }) };
 }

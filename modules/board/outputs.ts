@@ -23,27 +23,31 @@ export interface Output {
 /** The machine's data pins: RMT channels on a board, virtual chips in a simulator. */
 export interface Outputs {
   /** Takes the pins and the memory for all of `outputs`, or throws and takes nothing. */
-  open(outputs: readonly Output[], onSent: () => void): OutputGroup;
+  open(outputs: readonly Output[]): WireGroup;
 }
 
-/** Outputs that send together. Each has two buffers: one is drawn while the other is on the wire. */
-export interface OutputGroup {
+/** Outputs that send together, for the frame task to drive. */
+export interface WireGroup {
+  /** The `pw_wire` of pw_wire.h. */
+  readonly wire: Pointer;
+  /** How often a refill has come too late. Each such frame is sent again. */
+  readonly lateRefills: number;
+  /** A sentence for what the wire's `send` gave. */
+  describeError(code: number): string;
+  /** Waits for the frame. The pins are free on return. Safe to call twice. */
+  close(): void;
+}
+
+/** The same, driven from JavaScript by the driver alone. One buffer is drawn while the other is on the wire. */
+export interface BlockingGroup extends Pick<WireGroup, "lateRefills" | "close"> {
   /** Where to draw the next frame, in wire order. The buffers take turns, so ask again after each `send`. */
   backBuffer(index: number): Pointer;
   /** Swaps the buffers and starts every output. Only when not `busy`. It returns at once. */
   send(): void;
   /** True from `send` until the last gap has ended. Then it turns false and `onSent` is called. */
   readonly busy: boolean;
-  /** How often a refill has come too late. Each such frame is sent again. */
-  readonly lateRefills: number;
   /** `count` pixels as RGB: what the virtual chips last latched or, on a board, the frame last sent. */
   shown(index: number, first: number, count: number): Uint8Array;
-  /** Waits for the frame, without calling `onSent`. The pins are free on return. Safe to call twice. */
-  close(): void;
-}
-
-/** For apps that draw in a loop of their own, and so never return to hear `onSent`. */
-export interface BlockingGroup extends OutputGroup {
-  /** Like `send`, but waits for the frame before, if need be. It never sets `busy` or calls `onSent`. */
+  /** For apps that draw in a loop of their own: like `send`, but it waits its turn, and never sets `busy` or calls `onSent`. */
   sendInTurn(): void;
 }

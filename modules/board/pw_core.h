@@ -25,10 +25,16 @@ typedef uint32_t pw_pixel;
 
 /* Zeroed memory outside the XS heap, or NULL. It is counted, so that a leak shows in /api/info. */
 PW_API void *pw_alloc(uint32_t bytes);
+/* The same for what a request needs. Pixels and patterns leave room for this, so that a full device can be changed. */
+PW_API void *pw_alloc_working(uint32_t bytes);
+/* Gives a block, or NULL, one more owner. It lasts until each has called pw_free. */
+PW_API void *pw_share(void *memory);
 PW_API void pw_free(void *memory);
+PW_API uint32_t pw_size_of(const void *memory);
 PW_API uint32_t pw_allocated_bytes(void);
+int pw_is_shared(const void *memory);
 
 /* Always true, unless the target defines its own, to keep memory back for the network. */
-int pw_may_allocate(uint32_t bytes);
+int pw_may_allocate(uint32_t bytes, int is_working_memory);
 
 #endif

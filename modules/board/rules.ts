@@ -200,14 +200,18 @@ export function outputPins(id: BoardId): number[] {
   return span(0, BOARDS[id].pins.count - 1).filter((pin) => !pinRefusal(id, pin));
 }
 
-/** Refuses outputs that the board cannot drive, and returns warnings about those that it can. */
-export function checkPins(id: BoardId, outputs: readonly { readonly pin: number }[]): string[] {
+export function checkOutputCount(id: BoardId, count: number): void {
   const { name, channels } = BOARDS[id];
-  if (outputs.length > channels)
+  if (count > channels)
     throw new InputError(
-      `There are ${outputs.length} outputs, but the ${name} has ${channels} RMT channels to send with. ` +
+      `There are ${count} outputs, but the ${name} has ${channels} RMT channels to send with. ` +
         `Use at most ${channels} outputs, chaining strips if need be.`,
     );
+}
+
+/** Refuses outputs that the board cannot drive, and returns warnings about those that it can. */
+export function checkPins(id: BoardId, outputs: readonly { readonly pin: number }[]): string[] {
+  checkOutputCount(id, outputs.length);
   const taken = outputs.map(({ pin }) => pin);
   const warnings: string[] = [];
   taken.forEach((pin, index) => {

@@ -1,4 +1,5 @@
 // A chip that is not in the catalog, described by its datasheet's timings.
+import { objectShape, type Shape } from "../text/shape";
 import { InputError } from "../text/errors";
 import { readBoolean, readInteger, readNumber, readObject, readText } from "../text/fields";
 import { PULSES, type BitTiming, type Chip, type Pulse, type Window } from "./chip";
@@ -42,6 +43,8 @@ const KEYS = Object.freeze([
   "resetMicros",
   ...(Object.keys(DEFAULTS) as (keyof Clone)[]),
 ] as const);
+
+export const CLONE_SHAPE: Shape = objectShape(KEYS);
 
 /** A longer low would latch some parts in the middle of a frame. */
 const LONGEST_PULSE_NANOS = 5000;

@@ -36,56 +36,45 @@ function placesOf(order: string): number {
   return [..."RGBW"].reduce((places, channel) => (places << 4) | (order.indexOf(channel) & 3), 0);
 }
 
-/** Turns frames into each output's bytes. */
+/** The tables by which frames become each output's bytes. */
 export class ColorStage {
+  /** A `pw_color_output` for each output. */
+  stages: Pointer[] = [];
   readonly #core: Core;
   readonly #outputs: readonly Output[];
-  readonly #power: readonly PowerModel[];
   #shared: Pointer = 0;
-  #stages: Pointer[] = [];
 
   constructor(core: Core, outputs: readonly Output[], settings: ColorSettings) {
     this.#core = core;
     this.#outputs = outputs;
-    this.#power = outputs.map((output) => chipOf(output).power);
     const [red, green, blue] = settings.whiteBalance;
     const balance = (red << 16) | (green << 8) | blue;
     this.#shared = this.#check(core.pw_color_create(settings.gamma, balance, ditherBits(settings)));
-    outputs.forEach((output, index) => {
+    outputs.forEach((output) => {
+      const { power } = chipOf(output);
       const stage = core.pw_color_output_create(
         this.#shared,
         output.pixels,
         output.order.length,
         placesOf(output.order),
         Number(output.invertLevels),
-        Number(this.#power[index].inSeries),
-        spareSteps(output, this.#power[index]),
+        Number(power.inSeries),
+        spareSteps(output, power),
       );
-      this.#stages.push(this.#check(stage));
+      this.stages.push(this.#check(stage));
     });
   }
 
-  /** `frame` is that output's first pixel. `brightness` is 0 to 255. `linear` leaves out gamma and dither. */
-  convert(index: number, frame: Pointer, to: Pointer, brightness: number, linear: boolean): void {
-    this.#core.pw_color_convert(this.#stages[index], frame, to, brightness, linear ? 1 : 0);
-  }
-
-  /** The estimate for the last frame, idle current included. */
-  milliamps(index: number): number {
-    const { idleMilliamps, channelMilliamps } = this.#power[index];
-    const lit = (this.#core.pw_color_steps(this.#stages[index]) * channelMilliamps) / 255;
-    return Math.round(this.#outputs[index].pixels * idleMilliamps + lit);
-  }
-
-  /** Whether the current limit dimmed the last frame. */
-  limited(index: number): boolean {
-    return this.#core.pw_color_limited(this.#stages[index]) !== 0;
+  /** The estimate for a frame of so many `pw_color_steps`, idle current included. */
+  milliamps(index: number, steps: number): number {
+    const { idleMilliamps, channelMilliamps } = chipOf(this.#outputs[index]).power;
+    return Math.round(this.#outputs[index].pixels * idleMilliamps + (steps * channelMilliamps) / 255);
   }
 
   close(): void {
-    for (const stage of this.#stages) this.#core.pw_free(stage);
+    for (const stage of this.stages) this.#core.pw_free(stage);
     this.#core.pw_free(this.#shared);
-    this.#stages = [];
+    this.stages = [];
     this.#shared = 0;
   }
 

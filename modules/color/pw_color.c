@@ -1,5 +1,7 @@
 #include "pw_color.h"
 
+#include "../strip/pw_wire_order.h"
+
 /* A level (light, 0 to FULL_LEVEL) times a gain (0 to 255 * UNIT_GAIN) is a wire byte with 24 bits of fraction. */
 #define FULL_LEVEL 32768u
 #define UNIT_GAIN 512u
@@ -185,3 +187,11 @@ void pw_color_convert(pw_color_output *output, const pw_pixel *frame, uint8_t *t
 uint32_t pw_color_steps(const pw_color_output *output) { return output->steps; }
 
 uint32_t pw_color_limited(const pw_color_output *output) { return output->limited; }
+
+uint32_t pw_color_pixels(const pw_color_output *output) { return output->pixels; }
+
+void pw_color_read_back(const pw_color_output *output, const uint8_t *bytes, uint8_t *rgb) {
+  const uint32_t *place = output->place;
+  pw_wire_to_rgb(bytes, output->pixels, place[RED], place[GREEN], place[BLUE],
+                 output->channels == 4 ? (int32_t)place[WHITE] : -1, output->inversion, rgb);
+}

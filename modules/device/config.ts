@@ -1,4 +1,5 @@
-import { BOARD_IDS, BOARDS, checkPins, type BoardId } from "../board/rules";
+import { listShape, objectShape, PLAIN, textShape, type Shape } from "../text/shape";
+import { BOARD_IDS, BOARDS, checkOutputCount, checkPins, type BoardId } from "../board/rules";
 import { InputError } from "../text/errors";
 import {
   quote,
@@ -8,12 +9,12 @@ import {
   readList,
   readNumber,
   readObject,
+  readRows,
   readText,
 } from "../text/fields";
-import { readLiveConfig, type LiveConfig } from "../live/config";
-import { readMatrix, type Matrix } from "../map/matrix";
-import { countPixels } from "../frame/frame-pacer";
-import { readOutput, type Output } from "../strip/output";
+import { LIVE_SHAPE, readLiveConfig, type LiveConfig } from "../live/config";
+import { MATRIX_SHAPE, readMatrix, type Matrix } from "../map/matrix";
+import { countPixels, OUTPUT_SHAPE, readOutput, type Output } from "../strip/output";
 import { consistsOf } from "../text/letters";
 
 /** Plain JSON with every default filled in. It reads back through `readConfig` unchanged. */
@@ -50,10 +51,19 @@ const KEYS = Object.freeze([
 
 const LONGEST_NAME = 64;
 const MOST_HOSTS = 8;
-const LONGEST_HOST = 100;
+const LONGEST_HOST = 253;
 const HOST_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-";
 /** More than any board has, so that the board's own rule gives the reason. */
 const MOST_OUTPUTS = 32;
+
+export const CONFIG_SHAPE: Shape = objectShape(KEYS, {
+  name: textShape(LONGEST_NAME),
+  whiteBalance: listShape(PLAIN, 3, 3),
+  outputs: listShape(OUTPUT_SHAPE, 1, MOST_OUTPUTS),
+  matrix: MATRIX_SHAPE,
+  live: LIVE_SHAPE,
+  hosts: listShape(textShape(LONGEST_HOST), 0, MOST_HOSTS),
+});
 
 function readBoard(raw: unknown, model: BoardId | undefined): BoardId {
   const board = readChoice(raw ?? model ?? "esp32", "board", BOARD_IDS);
@@ -74,8 +84,10 @@ function readHost(raw: unknown, index: number): string {
 export function readConfig(raw: unknown, model?: BoardId): Config {
   const given = { ...DEFAULTS, ...readObject(raw, "The config", KEYS) };
   const board = readBoard(given.board, model);
-  const outputs = readList(given.outputs, "outputs", 1, MOST_OUTPUTS).map((each, index) =>
-    readOutput(each, `outputs[${index}]`),
+  const rows = readRows(given.outputs, "outputs", 1, MOST_OUTPUTS);
+  checkOutputCount(board, rows.length);
+  const outputs = Array.from({ length: rows.length }, (_, index) =>
+    readOutput(rows.at(index), `outputs[${index}]`),
   );
   checkPins(board, outputs);
   const [red, green, blue] = readList(given.whiteBalance, "whiteBalance", 3, 3).map((level, index) =>

@@ -5,34 +5,53 @@ import { PatternLibrary } from "../library/library";
 import { LiveInput } from "../live/live-input";
 import { announcementOf, type Identity } from "../network/announcement";
 import { Connectivity } from "../network/connectivity";
-import { LostOutputs } from "../frame/frame-source";
-import { readPlaylist } from "../show/playlist";
+import type { ValueRules } from "../backup/entry-importer";
+import type { Core } from "../board/core";
+import { FrameLoop, LostOutputs } from "../frame/frame-loop";
 import type { OutputSettings } from "../frame/output-setup";
+import { PLAYLIST_SHAPE, readPlaylist } from "../show/playlist";
 import { Show } from "../show/show";
-import { Sockets } from "../api/page-sockets";
-import { FRESH_STATE, readScene, readStoredState, type StoredState } from "../show/state";
+import {
+  FRESH_STATE,
+  readScene,
+  readStoredState,
+  SCENE_SHAPE,
+  STATE_SHAPE,
+  type StoredState,
+} from "../show/state";
 import { BootGuard } from "../store/boot-guard";
 import type { DataKind } from "../store/layout";
 import { Store } from "../store/store";
 import { Updater } from "../update/updater";
-import { wledService } from "../wled/service";
-import { freshConfig, readConfig, type Config } from "./config";
-import { describeDevice, type DeviceInfo } from "./info";
+import { CONFIG_SHAPE, freshConfig, readConfig, type Config } from "./config";
 import { VERSION } from "../board/version";
 
-function lightSettingsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: OutputSettings): string {
-  return JSON.stringify([outputs, gamma, dither, whiteBalance, maxFps, matrix]);
+function lightsAlike(one: OutputSettings, other: OutputSettings): boolean {
+  const isSame = (first: unknown, second: unknown): boolean =>
+    JSON.stringify(first) === JSON.stringify(second);
+  const restOf = ({ gamma, dither, whiteBalance, maxFps, matrix, outputs }: OutputSettings): unknown => [
+    gamma,
+    dither,
+    whiteBalance,
+    maxFps,
+    matrix,
+    outputs.length,
+  ];
+  return (
+    isSame(restOf(one), restOf(other)) && one.outputs.every((output, at) => isSame(output, other.outputs[at]))
+  );
 }
 
 /** The firmware's parts, made in the order in which they start, and the config that they share. */
 export class Device {
   readonly board: Board;
+  readonly core: Core;
   readonly boot: BootGuard;
   readonly store: Store;
   readonly updater: Updater;
   readonly library: PatternLibrary;
+  readonly frames: FrameLoop;
   readonly show: Show;
-  readonly sockets: Sockets;
   readonly access: Access;
   readonly live: LiveInput;
   readonly connectivity: Connectivity;
@@ -44,18 +63,21 @@ export class Device {
   constructor(board: Board) {
     const { core, launch, model } = board;
     this.board = board;
+    this.core = core;
     this.boot = new BootGuard(board);
     this.store = new Store(board.storage, core);
     this.updater = new Updater(board, this.store);
     this.library = new PatternLibrary(core, this.store, board.assets);
     if (launch.config !== undefined) this.store.write("config", undefined, readConfig(launch.config, model));
     this.#config = this.#storedConfig();
-    this.show = this.#openShow();
+    this.frames = new FrameLoop(board, this.store);
+    this.frames.onFirstFrame = () => this.updater.frameRendered();
+    this.#openOutputs();
+    this.show = new Show(board, this.frames, this.store, this.library);
     this.show.start(this.boot.safeMode ? FRESH_STATE : this.#storedState());
     this.show.isStandIn = this.boot.safeMode;
-    this.sockets = new Sockets(this);
     this.access = new Access(board, this.store);
-    this.live = new LiveInput(board, this.show);
+    this.live = new LiveInput(board, this.frames);
     this.connectivity = new Connectivity(board, this.store, {
       onReset: () => this.access.reset(),
       describe: () => this.#identity(),
@@ -66,22 +88,18 @@ export class Device {
     return this.#config;
   }
 
-  info(): DeviceInfo {
-    return describeDevice(this);
-  }
-
   /** Listens for streams and announces the device, as the config now says. */
   publish(): void {
     const { board } = this;
     this.live.configure(this.#config);
-    board.network.announce(announcementOf(board, this.#identity(), [wledService(board)]));
+    board.network.announce(announcementOf(board, this.#identity()));
   }
 
   /** Checks, applies and saves a config. If it throws, nothing has changed. */
   configure(raw: unknown): void {
     const config = readConfig(raw, this.board.model);
-    const before = this.show.lights.rig.settings;
-    const relights = lightSettingsOf(config) !== lightSettingsOf(before);
+    const before = this.frames.setup.settings;
+    const relights = !lightsAlike(config, before);
     if (relights) this.#relight(config);
     try {
       this.store.write("config", undefined, config);
@@ -97,7 +115,7 @@ export class Device {
 
   /** Takes the map from the store again. */
   remap(): void {
-    this.#relight(this.show.lights.rig.settings);
+    this.#relight(this.frames.setup.settings);
     this.show.notify("map");
   }
 
@@ -116,12 +134,14 @@ export class Device {
       this.show.notify(topic);
   }
 
-  /** Throws unless `value` has the shape of its kind. It looks at nothing that is stored now. */
-  check(kind: DataKind, value: unknown): void {
-    if (kind === "config") readConfig(value, this.board.model);
-    else if (kind === "state") readStoredState(value);
-    else if (kind === "scene") readScene(value);
-    else readPlaylist(value);
+  /** How a restore reads a value that is not a pattern or a map. */
+  rulesOf(kind: DataKind): ValueRules {
+    if (kind === "config")
+      return { shape: CONFIG_SHAPE, check: (value) => readConfig(value, this.board.model) };
+    if (kind === "state") return { shape: STATE_SHAPE, check: readStoredState };
+    return kind === "scene"
+      ? { shape: SCENE_SHAPE, check: readScene }
+      : { shape: PLAYLIST_SHAPE, check: readPlaylist };
   }
 
   flush(): void {
@@ -140,7 +160,7 @@ export class Device {
 
   #storedConfig(): Config {
     try {
-      const stored = this.store.read("config");
+      const stored = this.store.read("config", "", CONFIG_SHAPE);
       if (stored !== undefined) return readConfig(stored, this.board.model);
     } catch (error) {
       this.#report("The stored config cannot be used", error);
@@ -150,7 +170,7 @@ export class Device {
 
   #storedState(): StoredState {
     try {
-      const stored = this.store.read("state");
+      const stored = this.store.read("state", "", STATE_SHAPE);
       if (stored !== undefined) return readStoredState(stored);
     } catch (error) {
       this.#report("The stored state cannot be used", error);
@@ -158,15 +178,13 @@ export class Device {
     return FRESH_STATE;
   }
 
-  #openShow(): Show {
-    const open = (settings: OutputSettings): Show =>
-      new Show(this.board, this.store, this.library, settings, () => this.updater.frameRendered());
+  #openOutputs(): void {
     try {
-      if (!this.boot.safeMode) return open(this.#config);
+      if (!this.boot.safeMode) return this.frames.open(this.#config);
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
-    return open({ ...freshConfig(this.#config.board), ignoresMap: true });
+    this.frames.open({ ...freshConfig(this.#config.board), ignoresMap: true });
   }
 
   #relight(settings: OutputSettings, state?: StoredState): void {

@@ -47,9 +47,9 @@ function detectEngine(): "xs" | "node" {
 }
 
 export function describeDevice(device: Device): DeviceInfo {
-  const { board, config, show } = device;
-  const { lights } = show;
-  const { settings, display } = lights.rig;
+  const { board, config, show, frames } = device;
+  const { settings } = frames.setup;
+  const memory = board.memory();
   return {
     name: config.name,
     version: VERSION,
@@ -57,27 +57,27 @@ export function describeDevice(device: Device): DeviceInfo {
     board: config.board,
     simulated: !board.model,
     mac: board.network.mac,
-    frames: lights.frames,
-    fps: lights.framesPerSecond,
+    frames: frames.frames,
+    fps: frames.framesPerSecond,
     maxFps: settings.maxFps,
     gamma: settings.gamma,
     uptimeMillis: Math.round(board.clock.now()),
-    pixels: display.pixelCount,
+    pixels: frames.pixelCount,
     outputs: settings.outputs.map((output, index) => ({
       ...output,
-      milliamps: Math.round(display.color.milliamps(index)),
-      limited: display.color.limited(index),
+      milliamps: frames.milliamps(index),
+      limited: frames.isLimited(index),
     })),
-    lateRefills: lights.lateRefills,
-    skippedStreamFrames: lights.skippedStreamFrames,
-    memory: { ...board.memory(), nativeUsed: board.core.pw_allocated_bytes() },
+    lateRefills: frames.lateRefills,
+    skippedStreamFrames: frames.skippedStreamFrames,
+    memory: { ...memory, nativeUsed: board.core.pw_allocated_bytes() - (memory.offHeapUsed ?? 0) },
     storage: device.store.report(),
     live: device.live.status(),
     network: device.connectivity.status,
     safeMode: device.boot.safeMode,
     hasPassword: device.access.hasPassword,
     lockState: config.lockState,
-    warnings: device.problems.concat(display.failure ?? [], checkPins(config.board, config.outputs)),
+    warnings: device.problems.concat(frames.failure ?? [], checkPins(config.board, config.outputs)),
     fault: show.fault,
   };
 }

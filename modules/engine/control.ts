@@ -20,6 +20,7 @@ export type Control =
   | { readonly name: string; readonly kind: "color" | "palette"; readonly value: string };
 
 export type ControlValue = Control["value"];
+export type ControlValues = Readonly<Record<string, ControlValue>>;
 
 function readSlider({ min, max, step }: SliderControl, raw: unknown, where: string): number {
   const value = readNumber(raw, where, min, max);

@@ -8,10 +8,12 @@ const FAULTS = Object.freeze([
   "The pattern was compiled for a newer firmware. Update the firmware, or compile the pattern in this device's editor.",
   "The pattern cannot be laid over these pixels: they must be 1 to 65,535, in at most 16,384 rows, and lie within the map.",
   "The pattern made an array whose length is negative or not a whole number. Round it with Math.floor.",
+  "The segments' patterns took too long over one frame together, and this one the longest. Play it on fewer segments, or do less in it.",
 ]);
 
 export const FAULT_NO_MEMORY = 4;
 export const FAULT_DAMAGED = 5;
+export const FAULT_FRAME_OVERRUN = 9;
 
 export function describeFault(code: number): string {
   return FAULTS[code - 1] ?? `The pattern stopped with fault ${code}.`;

@@ -1,5 +1,8 @@
 // A compiled pattern, as far as TypeScript reads it. The format is in pw_program.h.
 import { allocate, type Core, type Pointer } from "../board/core";
+import { eachPiece, sourceOf } from "../board/sources";
+import type { ByteSource } from "../board/storage";
+import { decodeLatin1 } from "../text/utf8";
 import { InputError } from "../text/errors";
 import { readChoice, readList, readNumber, readRecord, readText } from "../text/fields";
 import { readControlValue, type Control } from "./control";
@@ -12,6 +15,7 @@ export const MAX_SLIDER = 1e9;
 
 const HEADER_BYTES = 20;
 const CONTROL_BYTES_AT = 18;
+const MOST_FIELDS = 6;
 const KINDS = Object.freeze(["slider", "toggle", "color", "palette"] as const);
 
 function readControl(raw: unknown): Control {
@@ -28,19 +32,23 @@ function readControl(raw: unknown): Control {
   return control as Control;
 }
 
+function countOf(letter: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(letter); at >= 0; at = text.indexOf(letter, at + 1)) count++;
+  return count;
+}
+
 /** The controls of a verified program, which lists them after its header, as JSON in ASCII. */
 export function readControls(core: Core, program: Pointer): Control[] {
   const [low, high] = core.read(program + CONTROL_BYTES_AT, 2);
-  const length = low + high * 256;
-  let text = "";
-  // In pieces, because each argument takes a place on the small XS stack.
-  for (let at = 0; at < length; at += 32) {
-    const piece = core.read(program + HEADER_BYTES + at, Math.min(32, length - at));
-    text += String.fromCharCode.apply(null, piece as never);
-  }
+  const text = decodeLatin1(core.read(program + HEADER_BYTES, low + high * 256));
   try {
-    // A list of controls nests no deeper than this, and deep nesting would overflow the parser's stack.
-    if (text.includes("[", 1) || text.split("{", MAX_CONTROLS + 2).length > MAX_CONTROLS + 1)
+    // Anything more could overflow the parser's stack, or the heap.
+    if (
+      text.includes("[", 1) ||
+      countOf("{", text) > MAX_CONTROLS ||
+      countOf(",", text) >= MAX_CONTROLS * MOST_FIELDS
+    )
       throw new Error();
     return readList(JSON.parse(text), "controls", 0, MAX_CONTROLS).map(readControl);
   } catch {
@@ -48,29 +56,31 @@ export function readControls(core: Core, program: Pointer): Control[] {
   }
 }
 
-/** Verifies a program, and lends `use` a copy of it in the core's memory. */
-export function withProgram<Result>(
-  core: Core,
-  program: Uint8Array,
-  use: (controls: Control[], copy: Pointer) => Result,
-): Result {
-  if (program.length > MAX_PROGRAM_BYTES)
+/** Copies a program to the core's memory, a piece at a time, and verifies it. The caller frees the copy. */
+export function loadProgram(core: Core, source: ByteSource): Pointer {
+  if (source.size > MAX_PROGRAM_BYTES)
     throw new InputError(
-      `The pattern's program has ${program.length} bytes, and the limit is ${MAX_PROGRAM_BYTES}. Shorten its code or its tables.`,
+      `The pattern's program has ${source.size} bytes, and the limit is ${MAX_PROGRAM_BYTES}. Shorten its code or its tables.`,
       413,
     );
-  const copy = allocate(core, program.length, "the pattern");
+  const program = allocate(core, source.size, "the pattern");
   try {
-    core.write(copy, program);
-    const fault = core.pw_program_verify(copy, program.length);
+    eachPiece(source, (piece, offset) => core.write(program + offset, piece));
+    const fault = core.pw_program_verify(program, source.size);
     if (fault) throw new InputError(describeFault(fault));
-    return use(readControls(core, copy), copy);
-  } finally {
-    core.pw_free(copy);
+    return program;
+  } catch (error) {
+    core.pw_free(program);
+    throw error;
   }
 }
 
 /** Verifies a program and gives its controls. */
-export function inspectProgram(core: Core, program: Uint8Array): Control[] {
-  return withProgram(core, program, (controls) => controls);
+export function inspectProgram(core: Core, source: ByteSource | Uint8Array): Control[] {
+  const program = loadProgram(core, source instanceof Uint8Array ? sourceOf(source) : source);
+  try {
+    return readControls(core, program);
+  } finally {
+    core.pw_free(program);
+  }
 }

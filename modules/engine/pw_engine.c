@@ -112,8 +112,14 @@ int32_t pw_allocate_array(pw_engine *engine, pw_array *array, uint32_t length) {
   return 0;
 }
 
+uint32_t pw_engine_allowance(uint32_t count) { return PW_BASE_FUEL + FUEL_A_PIXEL * count; }
+
+uint32_t pw_engine_work(const pw_engine *engine) {
+  return pw_engine_allowance(engine->count) - (engine->fault == PW_FAULT_OVERRUN ? 0 : (uint32_t)engine->fuel);
+}
+
 static int32_t run_once(pw_engine *engine, uint32_t section) {
-  engine->fuel = PW_BASE_FUEL + FUEL_A_PIXEL * (int32_t)engine->count;
+  engine->fuel = (int32_t)pw_engine_allowance(engine->count);
   engine->registers[PW_RANDOM_KEY].u = pw_scramble(pw_scramble(engine->seed) + engine->frame_number++);
   return engine->fault = pw_run_single(engine, section, 0, 1, NULL);
 }

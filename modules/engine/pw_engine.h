@@ -16,6 +16,8 @@ enum {
   PW_FAULT_VERSION = 6,
   PW_FAULT_GEOMETRY = 7,
   PW_FAULT_LENGTH = 8,
+  /* Not the engine's own: the patterns of one frame took too long together. */
+  PW_FAULT_FRAME_OVERRUN = 9,
 };
 
 /* 0 when the engine can run these bytes safely. */
@@ -26,10 +28,10 @@ PW_API pw_engine *pw_engine_open(const uint8_t *program, uint32_t length);
 PW_API void pw_engine_close(pw_engine *engine);
 
 /* `control` counts all controls from 0. A toggle is the number 0 or 1. `rgb` is 0xRRGGBB. */
-PW_API void pw_engine_set_number(pw_engine *engine, uint32_t control, double value);
-PW_API void pw_engine_set_color(pw_engine *engine, uint32_t control, uint32_t rgb);
+void pw_engine_set_number(pw_engine *engine, uint32_t control, double value);
+void pw_engine_set_color(pw_engine *engine, uint32_t control, uint32_t rgb);
 /* `palette` counts the palette controls from 0. The palette ends at the stop that was set last. */
-PW_API void pw_engine_set_stop(pw_engine *engine, uint32_t palette, uint32_t stop, uint32_t rgb);
+void pw_engine_set_stop(pw_engine *engine, uint32_t palette, uint32_t stop, uint32_t rgb);
 
 /*
  * Runs the pattern's top level, once, which fixes its memory. Pixel i is entry `first + i` of a grid, and of
@@ -43,5 +45,9 @@ PW_API int32_t pw_engine_frame(pw_engine *engine, double uptime_millis, double s
 
 /* Draws pixels `first` to `first + count - 1` into out[0...]. Draw each once a frame, in order. One thread only. */
 PW_API int32_t pw_engine_render(pw_engine *engine, uint32_t first, uint32_t count, pw_pixel *out);
+
+/* The time allowance of a frame of `count` pixels, and what a pattern has used since pw_engine_frame. */
+uint32_t pw_engine_allowance(uint32_t count);
+uint32_t pw_engine_work(const pw_engine *engine);
 
 #endif

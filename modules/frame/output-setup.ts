@@ -1,54 +1,85 @@
 import type { Board } from "../board/board";
+import { required, type Pointer } from "../board/core";
+import type { WireGroup } from "../board/outputs";
+import { ColorStage } from "../color/color-stage";
 import type { Matrix } from "../map/matrix";
 import { loadMap, PixelMap } from "../map/pixel-map";
 import type { Store } from "../store/store";
-import { countPixels, FramePacer, type FramePacerSettings } from "./frame-pacer";
-import { Crossfader } from "./crossfader";
+import { countPixels, frameMicros, type Output } from "../strip/output";
 
-export interface OutputSettings extends FramePacerSettings {
+export interface OutputSettings {
+  readonly outputs: readonly Output[];
+  readonly gamma: number;
+  readonly dither: boolean;
+  readonly whiteBalance: readonly [number, number, number];
+  /** Infinity leaves the pace to the wire alone. */
+  readonly maxFps: number;
   readonly matrix?: Matrix;
   /** For safe mode. */
   readonly ignoresMap?: boolean;
 }
 
-export type ShowBoard = Pick<Board, "core" | "clock" | "outputs" | "hasRoom">;
+export type FrameBoard = Pick<Board, "core" | "clock" | "outputs" | "frameTask">;
 
-/** All that a show holds for one config: the map, the frame with its outputs, and the running patterns. */
+/** All that frames need for one config: the map, the colour tables, the frame itself and the pins. */
 export class OutputSetup {
   readonly settings: OutputSettings;
+  /** Physical pixels, on all outputs. */
+  readonly pixelCount: number;
   readonly map: PixelMap;
-  readonly display: FramePacer;
-  readonly stage: Crossfader;
+  readonly color: ColorStage;
+  /** A `pw_sender`. */
+  readonly sender: Pointer;
+  readonly group: WireGroup;
+  readonly #board: FrameBoard;
 
-  constructor(board: ShowBoard, store: Store, settings: OutputSettings) {
-    const pixelCount = countPixels(settings.outputs);
+  constructor(board: FrameBoard, store: Store, settings: OutputSettings) {
+    const { core } = board;
+    const { outputs, gamma, dither, whiteBalance, maxFps } = settings;
+    const pixelCount = (this.pixelCount = countPixels(outputs));
+    const periodMillis = Math.max(1000 / maxFps, ...outputs.map((output) => frameMicros(output) / 1000));
+    this.#board = board;
     this.settings = settings;
-    this.map = settings.ignoresMap
-      ? new PixelMap(board.core, pixelCount)
-      : loadMap(board.core, store, settings.matrix, pixelCount);
+    const map = (this.map = settings.ignoresMap
+      ? new PixelMap(core, pixelCount)
+      : loadMap(core, store, settings.matrix, pixelCount));
+    let color: ColorStage | undefined;
+    this.sender = core.pw_sender_create(pixelCount, map.order, map.count, 1000 / maxFps, periodMillis);
     try {
-      this.display = new FramePacer(board, settings);
+      required(this.sender, `${pixelCount} pixels`);
+      const framesPerSecond = 1000 / periodMillis;
+      this.color = color = new ColorStage(core, outputs, { gamma, dither, whiteBalance, framesPerSecond });
+      for (const stage of color.stages) core.pw_sender_add_output(this.sender, stage);
+      this.group = board.outputs.open(outputs);
     } catch (error) {
-      this.map.close();
+      color?.close();
+      core.pw_free(this.sender);
+      map.close();
       throw error;
     }
-    const { frame } = this.display;
-    this.stage = new Crossfader({
-      core: board.core,
-      frame,
-      pixelCount,
-      map: this.map,
-      gamma: settings.gamma,
-    });
   }
 
-  /** Darkens the LEDs first if `next` will not drive them all. */
+  /** Once no loop has it. LEDs keep their last colour for ever, so they are darkened if `next` will not drive them all. */
   close(next: OutputSettings): void {
-    const abandoned = this.settings.outputs.some(
+    const isAbandoned = this.settings.outputs.some(
       (old) => !next.outputs.some(({ pin, pixels }) => pin === old.pin && pixels >= old.pixels),
     );
-    this.stage.close();
-    this.map.close();
-    this.display.close(abandoned);
+    try {
+      this.group.close();
+      if (isAbandoned) this.#sendBlack();
+    } finally {
+      this.color.close();
+      this.map.close();
+      this.#board.core.pw_free(this.sender);
+    }
+  }
+
+  // Closing is the only way to wait for a frame, hence a group of its own.
+  #sendBlack(): void {
+    const { core, clock, outputs } = this.#board;
+    const group = outputs.open(this.settings.outputs);
+    const error = core.pw_sender_send_black(this.sender, group.wire, clock.now());
+    group.close();
+    if (error) throw new Error(group.describeError(error));
   }
 }

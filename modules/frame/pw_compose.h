@@ -17,13 +17,13 @@
  * A NULL engine draws black. `level` dims the pattern; `weight` mixes it with what the frame holds.
  * Returns the engine's fault code, or 0.
  */
-PW_API int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, uint32_t start,
-                                uint32_t length, uint32_t flags, uint32_t level, uint32_t weight);
+int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, uint32_t start,
+                         uint32_t length, uint32_t flags, uint32_t level, uint32_t weight);
 
 /* Mixes black, by `weight`, into each pixel that the pass left out. */
-PW_API void pw_compose_finish(pw_pixel *frame, uint32_t count, uint32_t weight);
+void pw_compose_finish(pw_pixel *frame, uint32_t count, uint32_t weight);
 
 /* A whole pass for the usual case: one pattern, as it is, on every pixel. */
-PW_API int32_t pw_compose_plain(pw_pixel *frame, uint32_t count, pw_engine *engine);
+int32_t pw_compose_plain(pw_pixel *frame, uint32_t count, pw_engine *engine);
 
 #endif

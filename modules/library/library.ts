@@ -3,6 +3,8 @@ import type { Core } from "../board/core";
 import { InputError } from "../text/errors";
 import { nearest, quote } from "../text/fields";
 import { sameName } from "../store/layout";
+import { NameList } from "../store/name-list";
+import { eachRow, type Rows } from "../text/rows";
 import type { Draft, Store } from "../store/store";
 import { decodeUtf8 } from "../text/utf8";
 import { PackageImporter } from "./package-importer";
@@ -21,25 +23,80 @@ export interface PatternEntry {
   readonly hidesBuiltIn?: true;
 }
 
+interface BuiltIn {
+  readonly name: string;
+  readonly description: string;
+}
+
+/** The index has a line for each built-in, which starts with the list's bracket or a comma, and a last one of `]`. */
+function hasBuiltIn(index: ByteSource | undefined, { offset }: { offset: number }): index is ByteSource {
+  return !!index && offset + "[]\n".length < index.size;
+}
+
+/** Moves the offset on to the next line. */
+function readBuiltIn(index: ByteSource, place: { offset: number }): BuiltIn {
+  const piece = index.read(place.offset, Math.min(LONGEST_INDEX_LINE, index.size - place.offset));
+  const end = piece.indexOf(LINE_FEED);
+  place.offset += end + 1 || index.size;
+  return JSON.parse(decodeUtf8(piece.subarray(1, end)) ?? "") as BuiltIn;
+}
+
+function entryOf({ name, description }: BuiltIn, stored: NameList): PatternEntry {
+  return stored.indexOf(name) < 0
+    ? { name, description, builtIn: true }
+    : { name, builtIn: false, hidesBuiltIn: true };
+}
+
 /** The built-in patterns and the owner's own. Names match in any letter case, and the owner's comes first. */
 export class PatternLibrary {
   readonly #core: Core;
   readonly #store: Store;
   readonly #assets: Assets;
-  /** Each between two line ends: one string takes far less heap than a list, and is searched natively. */
+  /** In lower case, each between two line ends: one string takes far less heap than a list, and is searched natively. */
   #builtInNames = "\n";
+  #own: { readonly from: NameList; readonly names: NameList } | undefined;
 
   constructor(core: Core, store: Store, assets: Assets) {
     this.#core = core;
     this.#store = store;
     this.#assets = assets;
-    for (const { name } of this.#builtIns()) this.#builtInNames += `${name}\n`;
+    const index = assets.open("patterns.json");
+    for (const place = { offset: 0 }; hasBuiltIn(index, place);)
+      this.#builtInNames += `${readBuiltIn(index, place).name}\n`;
+  }
+
+  builtInNames(): string[] {
+    return this.#builtInNames.split("\n").slice(1, -1);
+  }
+
+  /** The owner's patterns, but for those that hide a built-in. */
+  ownNames(): NameList {
+    const stored = this.#store.names("pattern");
+    if (this.#own?.from !== stored) {
+      const names = new NameList(this.#core);
+      eachRow(stored, (name) => this.#findBuiltIn(name) || names.add(name));
+      this.#own = { from: stored, names };
+    }
+    return this.#own.names;
   }
 
   /** The built-ins, which keep their places, and then the owner's. */
-  names(): string[] {
-    const own = this.#store.names("pattern").filter((name) => !this.#findBuiltIn(name));
-    return this.#builtInNames.split("\n").slice(1, -1).concat(own);
+  names(): Rows<string> {
+    const [builtIn, own] = [this.builtInNames(), this.ownNames()];
+    return {
+      length: builtIn.length + own.length,
+      at: (index) => builtIn[index] ?? own.at(index - builtIn.length),
+    };
+  }
+
+  /** A pattern's place in `names`, or -1. */
+  indexOf(name: string): number {
+    const at = this.#offsetOfBuiltIn(name);
+    const placeOf = (offset: number): number =>
+      this.#builtInNames.slice(0, offset + 1).split("\n").length - 2;
+    if (at >= 0) return placeOf(at);
+    const own = this.ownNames().indexOf(name);
+    return own < 0 ? -1 : placeOf(this.#builtInNames.length) + own;
   }
 
   /** The spelling that `names` has. */
@@ -51,19 +108,17 @@ export class PatternLibrary {
     return this.find(name) !== undefined;
   }
 
-  *entries(): Generator<PatternEntry, void> {
-    const own = this.#store.names("pattern");
-    const hiding = own.filter((name) => this.#findBuiltIn(name));
-    for (const { name, description } of this.#builtIns())
-      yield hiding.some((other) => sameName(name, other))
-        ? { name, builtIn: false, hidesBuiltIn: true }
-        : { name, description, builtIn: true };
-    for (const name of own) if (!hiding.includes(name)) yield { name, builtIn: false };
-  }
-
-  program(name: string): Uint8Array {
-    const source = this.programSource(name);
-    return source.read(0, source.size);
+  /** The list of `PatternEntry`, as JSON. */
+  *entryParts(): Generator<string, void> {
+    const index = this.#assets.open("patterns.json");
+    const stored = this.#store.names("pattern");
+    const own = this.ownNames();
+    let before = "[";
+    for (const place = { offset: 0 }; hasBuiltIn(index, place); before = ",")
+      yield before + JSON.stringify(entryOf(readBuiltIn(index, place), stored));
+    for (let at = 0; at < own.length; at++, before = ",")
+      yield before + JSON.stringify({ name: own.at(at), builtIn: false });
+    yield before === "[" ? "[]" : "]";
   }
 
   programSource(name: string, builtInOnly = false): ByteSource {
@@ -93,11 +148,12 @@ export class PatternLibrary {
     );
   }
 
+  #offsetOfBuiltIn(name: string): number {
+    return name.includes("\n") ? -1 : this.#builtInNames.indexOf(`\n${name.toLowerCase()}\n`);
+  }
+
   #findBuiltIn(name: string): string | undefined {
-    const at = name.includes("\n")
-      ? -1
-      : this.#builtInNames.toLowerCase().indexOf(`\n${name.toLowerCase()}\n`);
-    return at < 0 ? undefined : this.#builtInNames.slice(at + 1, at + 1 + name.length);
+    return this.#offsetOfBuiltIn(name) < 0 ? undefined : name.toLowerCase();
   }
 
   #openBuiltIn(name: string, extension: string): ByteSource {
@@ -108,25 +164,15 @@ export class PatternLibrary {
   }
 
   #unknown(name: string): InputError {
-    // Comparing with every name would cost a board several frames.
-    const alike = this.names().filter(
-      (known) => sameName(known[0], name.slice(0, 1)) && !sameName(known, name),
+    // Comparing with every name would take a board long.
+    const alike = new NameList(this.#core);
+    eachRow(
+      this.names(),
+      (known) => sameName(known[0], name.slice(0, 1)) && !sameName(known, name) && alike.add(known),
     );
     const advice = alike.length
       ? `Did you mean ${quote(nearest(name, alike))}?`
       : "See /api/patterns for the list.";
     return new InputError(`There is no pattern ${quote(name)}. ${advice}`, 404);
-  }
-
-  /** A line of the file at a time, since the whole list would take a tenth of the XS heap. */
-  *#builtIns(): Generator<{ name: string; description: string }, void> {
-    const source = this.#assets.open("patterns.json");
-    for (let at = 0; source && at < source.size;) {
-      const piece = source.read(at, Math.min(LONGEST_INDEX_LINE, source.size - at));
-      const end = piece.indexOf(LINE_FEED);
-      at += end + 1 || source.size;
-      // Each line starts with the list's bracket or a comma.
-      if (end > 1) yield JSON.parse(decodeUtf8(piece.subarray(1, end)) ?? "");
-    }
   }
 }

@@ -1,4 +1,6 @@
-import { allocate, type Core, type Pointer } from "../board/core";
+import type { Core } from "../board/core";
+import { eachPiece, sourceOf } from "../board/sources";
+import { ByteQueue } from "../text/byte-queue";
 import { InputError } from "../text/errors";
 import { quote, readChoice } from "../text/fields";
 import { inspectProgram, MAX_PROGRAM_BYTES } from "../engine/program";
@@ -11,7 +13,7 @@ import { lengthTrailer } from "./stored-pattern";
 const MEMBERS = Object.freeze(["version", "program", "source", "files", "entry"] as const);
 type Member = (typeof MEMBERS)[number];
 
-/** Checks a pattern package as it arrives, and writes it in its stored form. Always `release` it. */
+/** Checks a pattern package as it arrives, and writes it in its stored form. */
 export class PackageImporter implements JsonHandler {
   readonly #core: Core;
   readonly #out: { write(bytes: Uint8Array): void };
@@ -24,14 +26,13 @@ export class PackageImporter implements JsonHandler {
   /** JSON that goes out with the next piece of text, to save on writes. */
   #pending = "";
   #inText = false;
-  /** The program gathers outside the XS heap. */
-  #program: Pointer = 0;
-  #programSize = 0;
+  readonly #program: ByteQueue;
 
   constructor(core: Core, out: { write(bytes: Uint8Array): void }, where: string) {
     this.#core = core;
     this.#out = out;
     this.#where = where;
+    this.#program = new ByteQueue(core);
     this.#base64 = new Base64Decoder(`${where}: "program"`);
   }
 
@@ -46,7 +47,8 @@ export class PackageImporter implements JsonHandler {
 
   key(name: string): void {
     if (this.#depth > 1) {
-      this.#pending += `${this.#files++ ? "," : ""}${JSON.stringify(name)}:`;
+      this.#out.write(encodeUtf8(`${this.#pending}${this.#files++ ? "," : ""}${JSON.stringify(name)}:`));
+      this.#pending = "";
       return;
     }
     const member = (this.#member = readChoice(name, `${this.#where}: a key`, MEMBERS));
@@ -81,28 +83,20 @@ export class PackageImporter implements JsonHandler {
       throw new InputError(
         `${this.#where} has no "${missing}". Send it with "pixelwire push" or from the page.`,
       );
-    const program = this.#core.read(this.#program, this.#programSize);
-    this.release();
+    const program = sourceOf(this.#program.peek());
     inspectProgram(this.#core, program);
     this.#out.write(encodeUtf8(this.#pending));
-    this.#out.write(program);
-    this.#out.write(lengthTrailer(program));
-  }
-
-  release(): void {
-    if (this.#program) this.#core.pw_free(this.#program);
-    this.#program = 0;
+    eachPiece(program, (piece) => this.#out.write(piece));
+    this.#out.write(lengthTrailer(program.size));
   }
 
   #addProgram(bytes: Uint8Array): void {
-    if (this.#programSize + bytes.length > MAX_PROGRAM_BYTES)
+    if (this.#program.length + bytes.length > MAX_PROGRAM_BYTES)
       throw new InputError(
         `${this.#where} has a program of over ${MAX_PROGRAM_BYTES} bytes. Shorten its code or its tables.`,
         413,
       );
-    this.#program ||= allocate(this.#core, MAX_PROGRAM_BYTES, "the pattern");
-    this.#core.write(this.#program + this.#programSize, bytes);
-    this.#programSize += bytes.length;
+    this.#program.append(bytes);
   }
 
   #misshapen(): InputError {

@@ -1,16 +1,16 @@
 // A stored pattern is the package's text members as JSON (`,"source":"...","files":{...}`), then the program,
 // then the program's length in four bytes, little-endian. So neither part is ever converted whole.
 import type { ByteSource } from "../board/storage";
-import { partOf, piecesOf } from "../store/sources";
+import { partOf, PIECE_BYTES, pieceOf } from "../board/sources";
 import { encodeBase64 } from "../text/base64";
 import { viewOf } from "../text/bytes";
 import { PACKAGE_VERSION } from "./package";
 
 const LENGTH_BYTES = 4;
 
-export function lengthTrailer(program: Uint8Array): Uint8Array {
+export function lengthTrailer(programBytes: number): Uint8Array {
   const bytes = new Uint8Array(LENGTH_BYTES);
-  viewOf(bytes).setUint32(0, program.length, true);
+  viewOf(bytes).setUint32(0, programBytes, true);
   return bytes;
 }
 
@@ -26,9 +26,9 @@ function* joined(
   members: ByteSource,
 ): Generator<string | Uint8Array, void> {
   yield `{"version":${PACKAGE_VERSION},"program":"`;
-  for (const piece of piecesOf(program)) yield encodeBase64(piece);
+  for (let at = 0; at < program.size; at += PIECE_BYTES) yield encodeBase64(pieceOf(program, at));
   yield `"${between}`;
-  yield* piecesOf(members);
+  for (let at = 0; at < members.size; at += PIECE_BYTES) yield pieceOf(members, at);
   yield "}";
 }
 

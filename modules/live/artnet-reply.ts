@@ -1,7 +1,7 @@
 // ArtPollReply: how a controller learns of the device and its universes.
 import type { Network } from "../board/network";
 import { encodeUtf8 } from "../text/utf8";
-import type { Identity } from "./receiver";
+import type { Identity } from "./protocols";
 
 export const ARTNET_PORT = 6454;
 const REPLY_BYTES = 239;

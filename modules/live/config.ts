@@ -1,3 +1,4 @@
+import { objectShape, type Shape } from "../text/shape";
 import { InputError } from "../text/errors";
 import { quote, readBoolean, readInteger, readObject } from "../text/fields";
 
@@ -25,19 +26,29 @@ export const LAST_ARTNET_UNIVERSE = 32_767;
 const LAST_DDP_ADDRESS = 1_000_000_000;
 const DAY_MILLIS = 86_400_000;
 
+const KEYS = Object.freeze(["timeoutMillis", "ddp", "sacn", "artnet"] as const);
+const DDP_KEYS = Object.freeze(["enabled", "startAddress"] as const);
+const UNIVERSE_KEYS = Object.freeze([...DDP_KEYS, "firstUniverse", "channelsPerUniverse"] as const);
+const UNIVERSE_SHAPE = objectShape(UNIVERSE_KEYS);
+export const LIVE_SHAPE: Shape = objectShape(KEYS, {
+  ddp: objectShape(DDP_KEYS),
+  sacn: UNIVERSE_SHAPE,
+  artnet: UNIVERSE_SHAPE,
+});
+
 /** `true` or `false` in place of a protocol's settings is short for its `enabled`. */
 function readProtocol<Key extends string>(
   raw: unknown,
   where: string,
-  keys: readonly Key[],
+  keys: readonly (Key | "enabled")[],
 ): Partial<Record<Key, unknown>> & { enabled: boolean } {
   const settings = typeof raw === "boolean" ? { enabled: raw } : (raw ?? {});
-  const fields = readObject(settings, where, ["enabled", ...keys]);
+  const fields = readObject(settings, where, keys);
   return { ...fields, enabled: readBoolean(fields.enabled ?? true, `${where}.enabled`) };
 }
 
 function readDdp(raw: unknown, where: string): DdpConfig {
-  const { enabled, startAddress } = readProtocol(raw, where, ["startAddress"]);
+  const { enabled, startAddress } = readProtocol(raw, where, DDP_KEYS);
   return {
     enabled,
     startAddress: readInteger(startAddress ?? 1, `${where}.startAddress`, 1, LAST_DDP_ADDRESS),
@@ -45,7 +56,7 @@ function readDdp(raw: unknown, where: string): DdpConfig {
 }
 
 function readUniverses(raw: unknown, where: string, lowest: number, highest: number): UniverseConfig {
-  const fields = readProtocol(raw, where, ["firstUniverse", "startAddress", "channelsPerUniverse"]);
+  const fields = readProtocol(raw, where, UNIVERSE_KEYS);
   const channels = fields.channelsPerUniverse ?? 510;
   if (channels !== 510 && channels !== 512)
     throw new InputError(`${where}.channelsPerUniverse must be 510 or 512, not ${quote(channels)}.`);
@@ -58,7 +69,7 @@ function readUniverses(raw: unknown, where: string, lowest: number, highest: num
 }
 
 export function readLiveConfig(raw: unknown, where: string): LiveConfig {
-  const fields = readObject(raw ?? {}, where, ["timeoutMillis", "ddp", "sacn", "artnet"]);
+  const fields = readObject(raw ?? {}, where, KEYS);
   return {
     timeoutMillis: readInteger(fields.timeoutMillis ?? 2500, `${where}.timeoutMillis`, 250, DAY_MILLIS),
     ddp: readDdp(fields.ddp, `${where}.ddp`),

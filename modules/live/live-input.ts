@@ -1,11 +1,41 @@
 import type { Board } from "../board/board";
+import { readNumbers, type Pointer } from "../board/core";
 import { VERSION } from "../board/version";
-import { ArtnetReceiver } from "./artnet";
-import type { LiveConfig } from "./config";
-import { DdpReceiver } from "./ddp";
-import type { ReceiverStatus } from "./receiver";
-import { SacnReceiver } from "./sacn";
-import { Stream, type Protocol, type Screen } from "./stream";
+import { decodeLatin1, decodeUtf8 } from "../text/utf8";
+import { ARTNET_PORT, pagesOf, pollReply } from "./artnet-reply";
+import { LAST_ARTNET_UNIVERSE, LAST_SACN_UNIVERSE, type LiveConfig, type UniverseConfig } from "./config";
+import { queryReply } from "./ddp-reply";
+import { listProblems } from "./problems";
+import { ARTNET, DDP, formatAddress, PROTOCOLS, SACN, type Identity, type Protocol } from "./protocols";
+import { Receiver, type ReceiverStatus } from "./receiver";
+import { MOST_MULTICAST_UNIVERSES, SacnGroups } from "./sacn-groups";
+
+const DDP_PORT = 4048;
+const SACN_PORT = 5568;
+// As in pw_stream.h.
+const NAME_BYTES = 64;
+const MOST_QUESTIONS = 8;
+/** Art-Net's replies are many and large, so a flood of polls gets this many answers a second. */
+const MOST_POLLS_A_SECOND = 10;
+
+// The places in what pw_live_status gives. The last two have one for each protocol.
+const FEEDER = 0;
+const SENDER = 1;
+const OVERRIDE = 2;
+const SYNC_UNIVERSE = 3;
+const FRAMES = 4;
+const FRAMES_A_SECOND = 5;
+const PACKETS = 6;
+const DROPPED = 9;
+const STATUS_NUMBERS = 12;
+
+/** What live input needs of the frame loop. */
+export interface Screen {
+  /** A `pw_live`. */
+  readonly live: Pointer;
+  readonly pixelCount: number;
+  onLiveNews: (() => void) | undefined;
+}
 
 export interface Source {
   readonly protocol: Protocol;
@@ -17,7 +47,7 @@ export interface Source {
 export interface LiveStatus {
   readonly active: boolean;
   readonly source: Source | null;
-  /** Frames handed to the show since the start, and in the last second. */
+  /** Whole frames since the start, and in the last second. */
   readonly frames: number;
   readonly framesPerSecond: number;
   readonly ddp: ReceiverStatus;
@@ -25,68 +55,191 @@ export interface LiveStatus {
   readonly artnet: ReceiverStatus;
 }
 
-/** Listens for DDP, sACN and Art-Net, and lets one of them at a time take over from the pattern. */
+/** Sets the rules by which DDP, sACN and Art-Net take over from the pattern, and speaks for them. Packets are pw_live.h's. */
 export class LiveInput {
+  readonly #board: Board;
   readonly #screen: Screen;
-  readonly #stream: Stream;
-  readonly #ddp: DdpReceiver;
-  readonly #sacn: SacnReceiver;
-  readonly #artnet: ArtnetReceiver;
-  #applied = "";
+  readonly #receivers: readonly Receiver[];
+  readonly #groups = new SacnGroups();
+  #name = "";
+  #config!: LiveConfig;
+  #pixelCount = 0;
+  #polls = 0;
+  #pollSecond = 0;
+  #pollsThisSecond = 0;
 
   /** Nothing listens until `configure`. */
   constructor(board: Board, screen: Screen) {
+    const { ddpPort = DDP_PORT, sacnPort = SACN_PORT, artnetPort = ARTNET_PORT } = board.launch;
+    this.#board = board;
     this.#screen = screen;
-    this.#stream = new Stream(board, screen);
-    this.#ddp = new DdpReceiver(board, this.#stream);
-    this.#sacn = new SacnReceiver(board, this.#stream);
-    this.#artnet = new ArtnetReceiver(board, this.#stream);
+    this.#receivers = [ddpPort, sacnPort, artnetPort].map(
+      (port, protocol) => new Receiver(board, protocol, port),
+    );
+    screen.onLiveNews = () => this.#hearNews();
   }
 
   get active(): boolean {
-    return this.#stream.feeder !== undefined;
+    return this.#numbers()[FEEDER] < PROTOCOLS.length;
   }
 
   get source(): Source | null {
-    const { feeder, sender } = this.#stream;
-    if (!feeder) return null;
-    return { protocol: feeder.protocol, address: sender, name: this.#sacn.sourceName };
+    const numbers = this.#numbers();
+    const protocol = PROTOCOLS[numbers[FEEDER]];
+    if (!protocol) return null;
+    const { core } = this.#board;
+    const field = core.read(core.pw_live_source_name(this.#screen.live), NAME_BYTES);
+    const name = field.subarray(0, field.includes(0) ? field.indexOf(0) : NAME_BYTES);
+    return {
+      protocol,
+      address: formatAddress(numbers[SENDER]),
+      name: decodeUtf8(name) ?? decodeLatin1(name),
+    };
   }
 
   /** 0 lets streams take over. 1 keeps the pattern until the stream stops, 2 until the device restarts. */
   get override(): number {
-    return this.#stream.override;
+    return this.#numbers()[OVERRIDE];
   }
 
   set override(override: number) {
-    this.#stream.setOverride(override);
+    this.#board.core.pw_live_set_override(this.#screen.live, override, this.#board.clock.now());
+    this.#board.frameTask.wake();
   }
 
-  /** Call it once the show has its new pixel count. A stream carries on through a change that does not concern it. */
+  /** Call it once the outputs have their new pixel count. A stream carries on through a change that does not concern it. */
   configure({ name, live }: { readonly name: string; readonly live: LiveConfig }): void {
-    const wanted = JSON.stringify([live, this.#screen.pixelCount]);
-    if (wanted !== this.#applied) this.#stream.configure(live.timeoutMillis);
-    this.#applied = wanted;
-    const identity = { name, version: VERSION };
-    this.#ddp.configure(live.ddp, identity);
-    this.#sacn.configure(live.sacn);
-    this.#artnet.configure(live.artnet, identity);
+    const { pixelCount } = this.#screen;
+    const isNew = pixelCount !== this.#pixelCount || JSON.stringify(live) !== JSON.stringify(this.#config);
+    this.#name = name;
+    this.#config = live;
+    this.#pixelCount = pixelCount;
+    // First, so that no packet of a protocol that is now off starts a stream under the new rules.
+    this.#receivers.forEach(
+      (receiver, protocol) => live[PROTOCOLS[protocol]].enabled || receiver.listen(false),
+    );
+    if (isNew) this.#setRules();
+    this.#receivers.forEach((receiver, protocol) => receiver.listen(live[PROTOCOLS[protocol]].enabled));
+    this.#groups.follow(this.#receivers[SACN].socket, live.sacn.firstUniverse, this.#countUniverses(SACN));
   }
 
   /** Hands back to the pattern without waiting for the timeout. */
   endStream(): void {
-    this.#stream.end();
+    this.#board.core.pw_live_end(this.#screen.live);
+    this.#board.frameTask.wake();
   }
 
   status(): LiveStatus {
+    const numbers = this.#numbers();
+    const [ddp, sacn, artnet] = PROTOCOLS.map((_, protocol) => this.#statusOf(protocol, numbers));
+    const { source } = this;
     return {
-      active: this.active,
-      source: this.source,
-      frames: this.#stream.frames,
-      framesPerSecond: this.#stream.framesPerSecond,
-      ddp: this.#ddp.status(),
-      sacn: this.#sacn.status(),
-      artnet: this.#artnet.status(),
+      active: !!source,
+      source,
+      frames: numbers[FRAMES],
+      framesPerSecond: numbers[FRAMES_A_SECOND],
+      ddp,
+      sacn,
+      artnet,
     };
+  }
+
+  get #identity(): Identity {
+    return { name: this.#name, version: VERSION };
+  }
+
+  #numbers(): Float64Array {
+    const { core } = this.#board;
+    return readNumbers(core, core.pw_live_status(this.#screen.live), STATUS_NUMBERS);
+  }
+
+  #universesOf(protocol: number): UniverseConfig {
+    return protocol === SACN ? this.#config.sacn : this.#config.artnet;
+  }
+
+  #countUniverses(protocol: number): number {
+    const { firstUniverse, startAddress, channelsPerUniverse } = this.#universesOf(protocol);
+    const needed = Math.max(1, Math.ceil((startAddress - 1 + this.#pixelCount * 3) / channelsPerUniverse));
+    return Math.min(
+      needed,
+      (protocol === SACN ? LAST_SACN_UNIVERSE : LAST_ARTNET_UNIVERSE) - firstUniverse + 1,
+    );
+  }
+
+  #rangeOf(protocol: number): [number, number] {
+    const first = this.#universesOf(protocol).firstUniverse;
+    return [first, first + this.#countUniverses(protocol) - 1];
+  }
+
+  #setRules(): void {
+    const { core, frameTask } = this.#board;
+    const { live } = this.#screen;
+    const { timeoutMillis, ddp } = this.#config;
+    const most = Math.max(this.#countUniverses(SACN), this.#countUniverses(ARTNET));
+    core.pw_live_configure(live, this.#pixelCount, timeoutMillis, ddp.startAddress - 1, most);
+    for (const protocol of [SACN, ARTNET]) {
+      const { firstUniverse, channelsPerUniverse, startAddress } = this.#universesOf(protocol);
+      const count = this.#countUniverses(protocol);
+      core.pw_live_lay_universes(live, protocol, firstUniverse, count, channelsPerUniverse, startAddress - 1);
+    }
+    frameTask.wake();
+  }
+
+  #statusOf(protocol: number, numbers: Float64Array): ReceiverStatus {
+    const { isEnabled, failure, socket } = this.#receivers[protocol];
+    const warnings = failure ? [failure] : [];
+    if (protocol === SACN && isEnabled && this.#countUniverses(SACN) > MOST_MULTICAST_UNIVERSES)
+      warnings.push(
+        `Multicast reaches the first ${MOST_MULTICAST_UNIVERSES} universes only. ` +
+          `Send those from ${this.#config.sacn.firstUniverse + MOST_MULTICAST_UNIVERSES} on by unicast, or use DDP.`,
+      );
+    return {
+      enabled: isEnabled,
+      port: failure ? null : (socket?.port ?? null),
+      packets: numbers[PACKETS + protocol],
+      dropped: numbers[DROPPED + protocol],
+      problems: listProblems(this.#board, this.#screen.live, protocol),
+      warnings,
+      ...(protocol !== DDP && { universes: this.#rangeOf(protocol) }),
+    };
+  }
+
+  #hearNews(): void {
+    const { core, network } = this.#board;
+    this.#groups.followSync(this.#numbers()[SYNC_UNIVERSE]);
+    // No more than can be waiting, so that a flood cannot keep this task here.
+    for (
+      let left = MOST_QUESTIONS, question;
+      left-- && (question = core.pw_live_take_question(this.#screen.live));
+    ) {
+      const [protocol, from, port, first, second] = readNumbers(core, question, 5);
+      const strip = { pixels: this.#pixelCount, firstOffset: this.#config.ddp.startAddress - 1 };
+      if (protocol === ARTNET) this.#answerPoll(formatAddress(from), port, first, second);
+      else
+        this.#receivers[DDP].socket?.send(
+          queryReply(network, this.#identity, strip, first),
+          formatAddress(from),
+          port,
+        );
+    }
+  }
+
+  #answerPoll(address: string, port: number, lowest: number, highest: number): void {
+    const { clock, network } = this.#board;
+    const { socket } = this.#receivers[ARTNET];
+    const [first, last] = this.#rangeOf(ARTNET);
+    if (highest < first || lowest > last) return;
+    const second = Math.floor(clock.now() / 1000);
+    if (second !== this.#pollSecond) this.#pollsThisSecond = 0;
+    this.#pollSecond = second;
+    if (++this.#pollsThisSecond > MOST_POLLS_A_SECOND) return;
+    this.#polls++;
+    const isLive = this.#numbers()[FEEDER] === ARTNET;
+    pagesOf(first, last).forEach((page, at) => {
+      const reply = pollReply(network, this.#identity, page, at + 1, this.#polls, isLive);
+      socket?.send(reply, address, port);
+      // Controllers listen on Art-Net's own port, though some poll from another.
+      if (port !== ARTNET_PORT && socket?.port === ARTNET_PORT) socket.send(reply, address, ARTNET_PORT);
+    });
   }
 }

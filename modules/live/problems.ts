@@ -1,6 +1,8 @@
-import type { Clock } from "../board/clock";
+import type { Board } from "../board/board";
+import { readNumbers, type Pointer } from "../board/core";
+import { formatAddress } from "./protocols";
 
-/** `{0}`, `{1}` and `{2}` stand for a problem's figures. A message is only put together when asked for. */
+/** In the order of the reasons in pw_stream.h. `{0}`, `{1}` and `{2}` stand for a problem's figures. */
 const MESSAGES = Object.freeze({
   malformed:
     "A packet of {0} bytes is cut short or is not of this protocol. Check the sender's protocol and port.",
@@ -44,55 +46,27 @@ export interface Problem {
   readonly message: string;
 }
 
-interface Entry {
-  count: number;
-  from: string;
-  atMillis: number;
-  readonly figures: number[];
-}
+/** When it last happened, how often, from whom, and three figures. */
+const PROBLEM_NUMBERS = 6;
 
-/** What went wrong with one protocol's packets: a count and the latest case for each reason. */
-export class Problems {
-  dropped = 0;
-  readonly #clock: Clock;
-  readonly #entries: Partial<Record<Reason, Entry>> = {};
-
-  constructor(clock: Clock) {
-    this.#clock = clock;
-  }
-
-  /** A packet was thrown away. */
-  drop(reason: Reason, from: string, first = 0, second = 0, third = 0): void {
-    this.dropped++;
-    this.note(reason, from, first, second, third);
-  }
-
-  /** Something is amiss, though the packet was used. */
-  note(reason: Reason, from: string, first = 0, second = 0, third = 0): void {
-    const entry = (this.#entries[reason] ??= { count: 0, from, atMillis: 0, figures: [0, 0, 0] });
-    entry.count++;
-    entry.from = from;
-    entry.atMillis = this.#clock.now();
-    entry.figures[0] = first;
-    entry.figures[1] = second;
-    entry.figures[2] = third;
-  }
-
-  /** The latest few, most recent first: every message at once would crowd the heap. */
-  list(): Problem[] {
-    const now = this.#clock.now();
-    return (Object.entries(this.#entries) as [Reason, Entry][])
-      .sort((one, other) => other[1].atMillis - one[1].atMillis)
-      .slice(0, MOST_LISTED)
-      .map(([reason, { count, from, atMillis, figures }]) => ({
-        reason,
-        count,
-        from,
-        secondsAgo: Math.floor((now - atMillis) / 1000),
-        message: figures.reduce<string>(
-          (text, figure, at) => text.split(`{${at}}`).join(String(figure)),
-          MESSAGES[reason],
-        ),
-      }));
-  }
+/** What has gone wrong with one protocol's packets: the latest few reasons, most recent first. */
+export function listProblems({ core, clock }: Board, live: Pointer, protocol: number): Problem[] {
+  const cases: [Reason, Float64Array][] = [];
+  (Object.keys(MESSAGES) as Reason[]).forEach((reason, number) => {
+    const found = core.pw_live_problem(live, protocol, number);
+    if (found) cases.push([reason, readNumbers(core, found, PROBLEM_NUMBERS)]);
+  });
+  return cases
+    .sort(([, one], [, other]) => other[0] - one[0])
+    .slice(0, MOST_LISTED)
+    .map(([reason, [atMillis, count, from, ...figures]]) => ({
+      reason,
+      count,
+      from: formatAddress(from),
+      secondsAgo: Math.floor((clock.now() - atMillis) / 1000),
+      message: figures.reduce<string>(
+        (text, figure, at) => text.split(`{${at}}`).join(String(figure)),
+        MESSAGES[reason],
+      ),
+    }));
 }

@@ -1,7 +1,7 @@
 import type { Board } from "../board/board";
 import type { UdpSocket } from "../board/udp";
-import { Problems, type Problem } from "./problems";
-import type { Feeder, Protocol, Stream } from "./stream";
+import type { Problem } from "./problems";
+import { PROTOCOLS } from "./protocols";
 
 export interface ReceiverStatus {
   readonly enabled: boolean;
@@ -16,65 +16,33 @@ export interface ReceiverStatus {
   readonly warnings: readonly string[];
 }
 
-/** How the device describes itself to a sender that asks. */
-export interface Identity {
-  readonly name: string;
-  readonly version: string;
-}
-
-/** What the three protocols share: a socket, its counters and the stream that they feed. */
-export abstract class Receiver implements Feeder {
-  readonly protocol: Protocol;
-  readonly problems: Problems;
-  protected readonly board: Board;
-  protected readonly stream: Stream;
-  protected socket: UdpSocket | undefined;
+/** One protocol's socket, which the frame task reads. */
+export class Receiver {
+  socket: UdpSocket | undefined;
+  isEnabled = false;
+  /** Why its port cannot be had. */
+  failure: string | undefined;
+  readonly #board: Board;
+  readonly #protocol: number;
   readonly #port: number;
-  #enabled = false;
-  #failure: string | undefined;
-  #packets = 0;
 
-  constructor(protocol: Protocol, board: Board, stream: Stream, port: number) {
-    this.protocol = protocol;
-    this.problems = new Problems(board.clock);
-    this.board = board;
-    this.stream = stream;
+  constructor(board: Board, protocol: number, port: number) {
+    this.#board = board;
+    this.#protocol = protocol;
     this.#port = port;
   }
 
-  abstract onQuiet(millis: number): void;
-  abstract onEnd(): void;
-  protected abstract receive(packet: Uint8Array, address: string, port: number): void;
-
-  status(): ReceiverStatus {
-    return {
-      enabled: this.#enabled,
-      port: this.#failure ? null : (this.socket?.port ?? null),
-      packets: this.#packets,
-      dropped: this.problems.dropped,
-      problems: this.problems.list(),
-      warnings: this.#failure ? [this.#failure] : [],
-    };
-  }
-
   /** An open socket stays open, so that a sender does not notice a change of config. One that failed is tried again. */
-  protected listen(enabled: boolean): void {
-    this.#enabled = enabled;
-    if (!enabled || this.#failure) {
+  listen(isEnabled: boolean): void {
+    this.isEnabled = isEnabled;
+    if (!isEnabled || this.failure) {
       this.socket?.close();
-      this.socket = this.#failure = undefined;
+      this.socket = this.failure = undefined;
     }
-    if (!enabled || this.socket) return;
-    this.socket = this.board.udp.open(
-      this.#port,
-      (packet, address, port) => {
-        this.#packets++;
-        this.receive(packet, address, port);
-      },
-      (reason) => {
-        this.#failure = `UDP port ${this.#port} cannot be opened (${reason}). Stop what is using it, or choose another.`;
-        this.board.log(`No ${this.protocol} input: ${this.#failure}`);
-      },
-    );
+    if (!isEnabled || this.socket) return;
+    this.socket = this.#board.frameTask.listen(this.#protocol, this.#port, (reason) => {
+      this.failure = `UDP port ${this.#port} cannot be opened (${reason}). Stop what is using it, or choose another.`;
+      this.#board.log(`No ${PROTOCOLS[this.#protocol]} input: ${this.failure}`);
+    });
   }
 }

@@ -1,4 +1,4 @@
-import { allocate, type Core } from "../board/core";
+import { allocateWorking, type Core } from "../board/core";
 import type { PixelMap } from "./pixel-map";
 
 /** A place's x and y run from 0 to this, from the first pixel's centre to the last one's. */
@@ -20,7 +20,7 @@ export function shapeOf({ width, height, coordinates }: PixelMap): Omit<Layout, 
 
 /** The part of `Layout.points` for `length` physical pixels. */
 export function placesOf(core: Core, map: PixelMap, first: number, length: number): Int32Array {
-  const places = allocate(core, length * 8, "the layout");
+  const places = allocateWorking(core, length * 8, "the layout");
   try {
     core.pw_map_places(map.order, map.coordinates, map.count, map.width, map.height, first, length, places);
     return new Int32Array(core.read(places, length * 8).buffer);

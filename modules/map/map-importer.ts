@@ -9,7 +9,8 @@ export const MAX_MAP_FILE_BYTES = 8 * 1024 * 1024;
 
 const BUFFER_BYTES = 512;
 const LARGEST_NUMBER = 1e9;
-const LONGEST_NUMBER_TEXT = 12;
+/** Longer than any key that is read, and than any size in quotes. */
+const LONGEST_WORD = 12;
 const FORMS = "WLED's {\"map\": [0, 1, ...]} or Pixelblaze's [[x, y], ...]";
 
 /**
@@ -60,12 +61,12 @@ export class MapImporter implements JsonHandler {
   }
 
   key(name: string): void {
-    if (this.#depth === 1) this.#key = name.trim().toLowerCase();
+    if (this.#depth === 1) this.#key = name.trim().toLowerCase().slice(0, LONGEST_WORD);
   }
 
   /** Some generators put the width and height in quotes, which WLED accepts. */
   text(piece: string, last: boolean): void {
-    const text = (this.#text + piece).slice(0, LONGEST_NUMBER_TEXT);
+    const text = (this.#text + piece).slice(0, LONGEST_WORD);
     this.#text = last ? "" : text;
     if (last) this.value(!this.#listDepth && Number(text) ? Number(text) : text);
   }

@@ -1,3 +1,4 @@
+import { objectShape, type Shape } from "../text/shape";
 import { InputError } from "../text/errors";
 import { quote, readBoolean, readInteger, readObject } from "../text/fields";
 
@@ -22,6 +23,8 @@ export const MAX_MAP_ENTRIES = 50_000;
 
 const DEFAULTS = Object.freeze({ serpentine: false, vertical: false, flipX: false, flipY: false, rotate: 0 });
 const KEYS = Object.freeze(["width", "height", ...(Object.keys(DEFAULTS) as (keyof Matrix)[])] as const);
+
+export const MATRIX_SHAPE: Shape = objectShape(KEYS);
 
 function readTurn(value: unknown, where: string): number {
   if (typeof value === "number" && value % 90 === 0 && Math.abs(value) <= 360) return (value + 360) % 360;

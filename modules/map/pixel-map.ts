@@ -1,3 +1,4 @@
+import { eachPiece, partOf, PIECE_BYTES } from "../board/sources";
 import type { ByteSource } from "../board/storage";
 import { allocate, type Core, type Pointer } from "../board/core";
 import type { Store } from "../store/store";
@@ -5,8 +6,6 @@ import type { Matrix } from "./matrix";
 import { entryBytes, gridOf, summarize, type MapSummary } from "./stored-map";
 
 const PURPOSE = "the map";
-/** A whole number of entries of any kind. */
-const PIECE_BYTES = 768;
 const BOUNDS_BYTES = 24;
 
 /** The pixels that patterns draw, which are a row-major grid, and the LEDs that show them. */
@@ -43,10 +42,6 @@ function withScratch<Result>(core: Core, bytes: number, use: (scratch: Pointer) 
   }
 }
 
-function eachPiece(source: ByteSource, size: number, use: (piece: Uint8Array, offset: number) => void): void {
-  for (let at = 0; at < size; at += PIECE_BYTES) use(source.read(at, Math.min(PIECE_BYTES, size - at)), at);
-}
-
 function pictureOf({ width, height, rotate }: Matrix): { width: number; height: number } {
   return rotate % 180 ? { width: height, height: width } : { width, height };
 }
@@ -74,7 +69,7 @@ function layIndices(core: Core, map: PixelMap, source: ByteSource, summary: MapS
   const grid = gridOf(summary);
   const room = memoryFor(summary, pixels) / 2;
   map.order = allocate(core, room * 2, PURPOSE);
-  eachPiece(source, entries * 2, (piece, offset) => core.write(map.order + offset, piece));
+  eachPiece(partOf(source, 0, entries * 2), (piece, offset) => core.write(map.order + offset, piece));
   const length = withScratch(core, Math.ceil(pixels / 8), (named) =>
     core.pw_map_complete(map.order, entries, room, pixels, named),
   );
@@ -98,11 +93,13 @@ function layPoints(core: Core, map: PixelMap, source: ByteSource, { entries, dim
   withScratch(core, BOUNDS_BYTES + PIECE_BYTES, (bounds) => {
     const points = bounds + BOUNDS_BYTES;
     core.write(bounds, new Uint8Array(new Float32Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3).buffer));
-    eachPiece(source, count * size, (piece) => {
+    // A piece is a whole number of entries of any kind.
+    const entries = partOf(source, 0, count * size);
+    eachPiece(entries, (piece) => {
       core.write(points, piece);
       core.pw_map_measure(points, piece.length / size, dimensions, bounds);
     });
-    eachPiece(source, count * size, (piece, offset) => {
+    eachPiece(entries, (piece, offset) => {
       core.write(points, piece);
       const to = map.coordinates + (offset / size) * 6;
       core.pw_map_normalize(points, piece.length / size, dimensions, bounds, to);

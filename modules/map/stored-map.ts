@@ -70,9 +70,10 @@ export function* mapJsonParts(source: ByteSource): Generator<string, void> {
   const shape = (width ? `"width":${width},` : "") + (height ? `"height":${height},` : "");
   yield dimensions ? "[" : `{${shape}"map":[`;
   const bytes = entryBytes(dimensions);
-  for (let first = 0; first < entries; first += ENTRIES_A_PART) {
-    const part = source.read(first * bytes, Math.min(ENTRIES_A_PART, entries - first) * bytes);
-    yield (first ? "," : "") + entriesAsJson(part, dimensions);
-  }
+  for (let first = 0; first < entries; first += ENTRIES_A_PART)
+    yield (
+      (first ? "," : "") +
+      entriesAsJson(source.read(first * bytes, Math.min(ENTRIES_A_PART, entries - first) * bytes), dimensions)
+    );
   yield dimensions ? "]" : "]}";
 }

@@ -1,3 +1,4 @@
+import { objectShape, textShape, type Shape } from "../text/shape";
 import type { Credentials } from "../board/network";
 import { InputError } from "../text/errors";
 import { readObject } from "../text/fields";
@@ -9,6 +10,9 @@ const SHORTEST_KEY_BYTES = 8;
 const LONGEST_KEY_BYTES = 63;
 const RAW_KEY_DIGITS = 64;
 
+const KEYS = Object.freeze(["ssid", "key"] as const);
+export const CREDENTIALS_SHAPE: Shape = objectShape(KEYS, { key: textShape(RAW_KEY_DIGITS) });
+
 function isKey(key: string): boolean {
   const bytes = encodeUtf8(key).length;
   if (bytes === RAW_KEY_DIGITS) return consistsOf(key, HEX_DIGITS);
@@ -19,7 +23,7 @@ function isKey(key: string): boolean {
 export function readCredentials(raw: unknown): Credentials {
   if (typeof raw !== "object" || raw === null || Array.isArray(raw))
     throw new InputError('Send the network as {"ssid": "its name", "key": "its password"}.');
-  const { ssid, key = "" } = readObject(raw, "The Wi-Fi setting", ["ssid", "key"]);
+  const { ssid, key = "" } = readObject(raw, "The Wi-Fi setting", KEYS);
   if (
     typeof ssid !== "string" ||
     !ssid ||

@@ -1,32 +1,47 @@
 import type { Core } from "../board/core";
 import type { Control } from "../engine/control";
-import { inspectProgram } from "../engine/program";
+import { inspectProgram, readControls } from "../engine/program";
 import type { PatternLibrary } from "../library/library";
 import type { Catalog } from "./fit";
-import type { RunningPattern } from "../frame/running-pattern";
 import { notFound } from "./saved-items";
 
-export type Patterns = Pick<PatternLibrary, "find" | "names" | "program">;
+export type Patterns = Pick<PatternLibrary, "find" | "names" | "programSource">;
+
+interface Loaded {
+  /** 0 for a pattern that is not playing. */
+  programOf(pattern: string): number;
+}
 
 /** Asks a playing pattern before the flash, since a dragged slider asks many times a second. */
 export class PatternCatalog implements Catalog {
   readonly #core: Core;
   readonly #patterns: Patterns;
-  readonly #playerOf: (pattern: string) => RunningPattern | undefined;
+  readonly #loaded: Loaded;
+  #lastPattern: string | undefined;
+  #lastControls: readonly Control[] = [];
 
-  constructor(core: Core, patterns: Patterns, playerOf: (pattern: string) => RunningPattern | undefined) {
+  constructor(core: Core, patterns: Patterns, loaded: Loaded) {
     this.#core = core;
     this.#patterns = patterns;
-    this.#playerOf = playerOf;
+    this.#loaded = loaded;
   }
 
   nameOf(pattern: string): string {
-    const name = this.#playerOf(pattern)?.pattern ?? this.#patterns.find(pattern);
+    const isKnown = pattern === this.#lastPattern || this.#loaded.programOf(pattern);
+    const name = isKnown ? pattern : this.#patterns.find(pattern);
     if (name === undefined) throw notFound("pattern", pattern, this.#patterns.names());
     return name;
   }
 
   controlsOf(pattern: string): readonly Control[] {
-    return this.#playerOf(pattern)?.controls ?? inspectProgram(this.#core, this.#patterns.program(pattern));
+    if (pattern === this.#lastPattern) return this.#lastControls;
+    this.#lastPattern = undefined;
+    this.#lastControls = [];
+    const program = this.#loaded.programOf(pattern);
+    this.#lastControls = program
+      ? readControls(this.#core, program)
+      : inspectProgram(this.#core, this.#patterns.programSource(pattern));
+    this.#lastPattern = pattern;
+    return this.#lastControls;
   }
 }

@@ -2,14 +2,7 @@
 import { InputError } from "../text/errors";
 import { nearest, quote } from "../text/fields";
 import { readControlValue, type Control, type ControlValue } from "../engine/control";
-import { encodeUtf8 } from "../text/utf8";
-import {
-  isSameName,
-  MAX_SEGMENTS_BYTES,
-  MAX_SEGMENTS_CONTROLS,
-  type ControlValues,
-  type Segment,
-} from "./state";
+import { isSameName, type ControlValues, type Segment } from "./state";
 
 export interface Catalog {
   /** The pattern's name as it is stored. Throws an `InputError` when there is none. */
@@ -51,27 +44,6 @@ function withPattern(segment: Segment, catalog: Catalog, forgive: boolean): Segm
     ...segment,
     pattern,
     controls: fitControls(pattern, catalog.controlsOf(pattern), segment.controls, forgive),
-  };
-}
-
-/** Makes a check to pass each fitted segment of one list through. It throws at the one that is too much. */
-export function sizeLimit(): (segment: Segment) => Segment {
-  let [bytes, controls] = [0, 0];
-  return (segment) => {
-    const moreBytes = encodeUtf8(JSON.stringify(segment)).length;
-    const moreControls = Object.keys(segment.controls).length;
-    const isTooLong = bytes + moreBytes > MAX_SEGMENTS_BYTES;
-    if (isTooLong || controls + moreControls > MAX_SEGMENTS_CONTROLS) {
-      const limit = isTooLong ? `${MAX_SEGMENTS_BYTES} bytes` : `${MAX_SEGMENTS_CONTROLS} controls`;
-      const cure = `Use fewer segments, ${isTooLong ? "shorter names, " : ""}or patterns with fewer controls.`;
-      throw new InputError(
-        `With ${quote(segment.name)}, the segments pass their limit of ${limit}. ${cure}`,
-        413,
-      );
-    }
-    bytes += moreBytes;
-    controls += moreControls;
-    return segment;
   };
 }
 

@@ -1,10 +1,22 @@
 // What a PATCH of /api/state does to the segments.
 import { InputError } from "../text/errors";
 import { nearest, quote, readObject, readRecord } from "../text/fields";
-import { sizeLimit, fitSegment, type Catalog } from "./fit";
-import { isSameName, readName, readSegment, readSegments, STORED_KEYS, type Segment } from "./state";
+import type { OffHeap } from "../text/off-heap";
+import { findRow, mapRows, type Rows } from "../text/rows";
+import { objectShape, type Shape } from "../text/shape";
+import { fitSegment, type Catalog } from "./fit";
+import { SegmentTable } from "./segment-table";
+import { isSameName, readName, readSegment, readSegments, type Segment } from "./state";
+import { SEGMENT_SHAPE, STATE_SHAPE, STORED_KEYS } from "./state";
 
 const PATCH_KEYS = Object.freeze([...STORED_KEYS, "pattern", "controls", "segment"] as const);
+
+export const PATCH_SHAPE: Shape = objectShape(PATCH_KEYS, {
+  ...STATE_SHAPE.members,
+  pattern: SEGMENT_SHAPE.members?.pattern as Shape,
+  controls: SEGMENT_SHAPE.members?.controls as Shape,
+  segment: SEGMENT_SHAPE,
+});
 
 export type Patch = Partial<Record<(typeof PATCH_KEYS)[number], unknown>>;
 
@@ -12,60 +24,60 @@ export function readPatch(raw: unknown): Patch {
   return readObject(raw, "The state", PATCH_KEYS);
 }
 
-function indexOfSegment(segments: readonly Segment[], raw: unknown): number {
+function indexOfSegment(names: Rows<string>, raw: unknown): number {
   const fields = readRecord(raw, "segment");
   const name = readName(
     fields[Object.keys(fields).find((key) => isSameName(key, "name")) ?? "name"],
     "segment.name",
   );
-  const index = segments.findIndex((segment) => isSameName(segment.name, name));
+  const index = findRow(names, (each) => isSameName(each, name));
   if (index >= 0) return index;
-  const guess = nearest(
-    name,
-    segments.map((segment) => segment.name),
-  );
   throw new InputError(
-    `There is no segment ${quote(name)}. Did you mean "${guess}"? To add one, send "segments".`,
+    `There is no segment ${quote(name)}. Did you mean "${nearest(name, names)}"? To add one, send "segments".`,
   );
 }
 
-/** Gives back the same segment where nothing about it changes, and the same list where none does. */
+/** A state that is read and sent back whole repeats its first segment at the top, which asks for nothing. */
+function withoutRepeats(patch: Patch, first: Segment): Patch {
+  const isRepeat = (key: "pattern" | "controls"): boolean =>
+    JSON.stringify(patch[key]) === JSON.stringify(first[key]);
+  return {
+    pattern: isRepeat("pattern") ? undefined : patch.pattern,
+    controls: isRepeat("controls") ? undefined : patch.controls,
+  };
+}
+
+/** Gives back the same table where no segment changes. */
 export function patchSegments(
-  before: readonly Segment[],
+  memory: OffHeap,
+  before: SegmentTable,
   patch: Patch,
   catalog: Catalog,
   pixels: number,
-): readonly Segment[] {
-  let segments = [...before];
-  let { pattern, controls } = patch;
-  if (patch.segments !== undefined) {
-    segments = readSegments(patch.segments, "segments", before[0].pattern);
-    // A state that is read and sent back whole repeats its first segment at the top, which asks for nothing.
-    if (pattern === before[0].pattern) pattern = undefined;
-    if (JSON.stringify(controls) === JSON.stringify(before[0].controls)) controls = undefined;
-  }
-  if (pattern !== undefined) segments = segments.map((segment) => readSegment({ pattern }, "", segment));
-  const first = segments[0].pattern;
-  if (controls !== undefined)
-    segments = segments.map((each) =>
-      isSameName(each.pattern, first) ? readSegment({ controls }, "", each) : each,
-    );
-  if (patch.segment !== undefined) {
-    const index = indexOfSegment(segments, patch.segment);
-    segments[index] = {
-      ...readSegment(patch.segment, "segment.", segments[index]),
-      name: segments[index].name,
-    };
-  }
+): SegmentTable {
+  const isReplaced = patch.segments !== undefined;
+  const { pattern, controls } = isReplaced ? withoutRepeats(patch, before.at(0)) : patch;
+  if (!isReplaced && pattern === undefined && controls === undefined && patch.segment === undefined)
+    return before;
+  const given = isReplaced ? readSegments(patch.segments, "segments", before.patternAt(0)) : before;
+  const names = isReplaced
+    ? mapRows(given, ({ name }) => name)
+    : { length: before.length, at: (index: number) => before.nameAt(index) };
+  const named = patch.segment === undefined ? -1 : indexOfSegment(names, patch.segment);
 
-  const counted = sizeLimit();
-  // In place, so that the heap never holds both forms of all of them.
-  for (let at = 0; at < segments.length; at++) {
-    const old = before.find(({ name }) => name === segments[at].name);
-    const fitted = counted(segments[at] === old ? old : fitSegment(segments[at], old, catalog, pixels));
-    segments[at] = old && (old === fitted || JSON.stringify(old) === JSON.stringify(fitted)) ? old : fitted;
+  const after = new SegmentTable(memory);
+  for (let at = 0, firstPattern = ""; at < given.length; at++) {
+    const original = given.at(at);
+    let segment = pattern === undefined ? original : readSegment({ pattern }, "", original);
+    firstPattern ||= segment.pattern;
+    if (controls !== undefined && isSameName(segment.pattern, firstPattern))
+      segment = readSegment({ controls }, "", segment);
+    if (at === named) segment = { ...readSegment(patch.segment, "segment.", segment), name: segment.name };
+    const was = before.indexOf(segment.name, at);
+    const isUntouched = !isReplaced && segment === original;
+    after.push(
+      isUntouched ? segment : fitSegment(segment, was < 0 ? undefined : before.at(was), catalog, pixels),
+    );
   }
-  return segments.length === before.length && segments.every((each, at) => each === before[at])
-    ? before
-    : segments;
+  return after.equals(before) ? before : after;
 }

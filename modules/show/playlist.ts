@@ -1,6 +1,8 @@
 import type { Clock, Timer } from "../board/clock";
-import { readBoolean, readList, readNumber, readObject } from "../text/fields";
-import { readName } from "./state";
+import { readBoolean, readRows, readNumber, readObject } from "../text/fields";
+import { eachRow, mapRows, type Rows } from "../text/rows";
+import { listShape, objectShape, type Shape } from "../text/shape";
+import { NAME_SHAPE, readName } from "./state";
 
 export const MAX_STEPS = 50;
 const SHORTEST_SECONDS = 0.1;
@@ -11,15 +13,21 @@ export interface Step {
   readonly seconds: number;
 }
 
-export interface Playlist {
-  readonly steps: readonly Step[];
+export interface Playlist<Steps = Rows<Step>> {
+  readonly steps: Steps;
   readonly repeat: boolean;
   readonly shuffle: boolean;
 }
 
+const STEP_KEYS = Object.freeze(["scene", "seconds"] as const);
+const KEYS = Object.freeze(["steps", "repeat", "shuffle"] as const);
+export const PLAYLIST_SHAPE: Shape = objectShape(KEYS, {
+  steps: listShape(objectShape(STEP_KEYS, { scene: NAME_SHAPE }), 1, MAX_STEPS),
+});
+
 function readStep(raw: unknown, index: number): Step {
   const where = `steps[${index}]`;
-  const { scene, seconds } = readObject(raw, where, ["scene", "seconds"]);
+  const { scene, seconds } = readObject(raw, where, STEP_KEYS);
   return {
     scene: readName(scene, `${where}.scene`),
     seconds: readNumber(seconds, `${where}.seconds`, SHORTEST_SECONDS, LONGEST_SECONDS),
@@ -27,13 +35,11 @@ function readStep(raw: unknown, index: number): Step {
 }
 
 export function readPlaylist(raw: unknown): Playlist {
-  const {
-    steps,
-    repeat = true,
-    shuffle = false,
-  } = readObject(raw, "The playlist", ["steps", "repeat", "shuffle"]);
+  const { steps, repeat = true, shuffle = false } = readObject(raw, "The playlist", KEYS);
+  const rows = readRows(steps, "steps", 1, MAX_STEPS);
+  eachRow(rows, readStep);
   return {
-    steps: readList(steps, "steps", 1, MAX_STEPS).map(readStep),
+    steps: mapRows(rows, readStep),
     repeat: readBoolean(repeat, "repeat"),
     shuffle: readBoolean(shuffle, "shuffle"),
   };
@@ -50,9 +56,7 @@ export class PlaylistRun {
   readonly #listener: PlaylistListener;
   readonly #repeat: boolean;
   readonly #shuffle: boolean;
-  // Packed, since fifty steps as objects would take a tenth of a board's heap for as long as they play.
-  readonly #scenes: string;
-  readonly #millis: Uint32Array;
+  readonly #steps: Rows<Step>;
   /** The steps' numbers. The first `#played` have had their turn in this round. */
   readonly #order: Uint8Array;
   #played = 0;
@@ -64,9 +68,8 @@ export class PlaylistRun {
     this.#listener = listener;
     this.#repeat = repeat;
     this.#shuffle = shuffle;
-    this.#scenes = steps.map(({ scene }) => `${scene}\n`).join("");
-    this.#millis = Uint32Array.from(steps, ({ seconds }) => Math.round(seconds * 1000));
-    this.#order = Uint8Array.from(steps, (_, step) => step);
+    this.#steps = steps;
+    this.#order = Uint8Array.from({ length: steps.length }, (_, step) => step);
   }
 
   advance(): void {
@@ -80,17 +83,12 @@ export class PlaylistRun {
     order[at + pick] = order[at];
     order[at] = this.#current = step;
     this.#played = at + 1;
-    this.#timer = this.#clock.after(this.#millis[step], () => this.advance());
-    this.#listener.onStep(this.#sceneOf(step));
+    const { scene, seconds } = this.#steps.at(step);
+    this.#timer = this.#clock.after(Math.round(seconds * 1000), () => this.advance());
+    this.#listener.onStep(scene);
   }
 
   stop(): void {
     this.#timer?.cancel();
-  }
-
-  #sceneOf(step: number): string {
-    let start = 0;
-    for (let passed = 0; passed < step; passed++) start = this.#scenes.indexOf("\n", start) + 1;
-    return this.#scenes.slice(start, this.#scenes.indexOf("\n", start));
   }
 }

@@ -1,20 +1,18 @@
+import type { Core } from "../board/core";
+import type { Control, ControlValues } from "../engine/control";
+import { describeFault, FAULT_FRAME_OVERRUN } from "../engine/faults";
+import { readControls } from "../engine/program";
+import type { FrameLoop } from "../frame/frame-loop";
 import { messageOf } from "../text/errors";
 import { quote } from "../text/fields";
-import type { Control } from "../engine/control";
-import { describeFault } from "../engine/faults";
+import { findRow, mapRows, type Rows } from "../text/rows";
 import { PatternCatalog, type Patterns } from "./catalog";
-import { sizeLimit, fitStoredSegment } from "./fit";
-import type { FrameSource } from "../frame/frame-source";
-import type { RunningPattern } from "../frame/running-pattern";
-import type { ShowBoard } from "../frame/output-setup";
-import type { ProgramSource } from "../frame/crossfader";
-import { DEFAULT_PATTERN, isSameName, type ControlValues, type Segment } from "./state";
+import { fitStoredSegment, type Catalog } from "./fit";
+import { ALL_START, PlayingSegments, type Starts } from "./playing-segments";
+import { tableOf, type SegmentTable } from "./segment-table";
+import { DEFAULT_PATTERN, isSameName, type Segment } from "./state";
 
-/** The heap that a playing pattern takes, and what must stay free for saving the state and for the next request. */
-const PLAYER_BYTES = 512;
-const SPARE_BYTES = 24 * 1024;
-/** Two sets claim slots, which XS never gives back for text, so they must leave more. */
-const FADE_SPARE_BYTES = 30 * 1024;
+const NONE_START: Starts = Object.freeze({ failed: 0, others: false });
 
 export interface Fault {
   readonly pattern: string;
@@ -31,125 +29,119 @@ function withoutDefaults(values: ControlValues, controls: readonly Control[]): C
   return Object.fromEntries(Object.entries(values).filter(isChosen));
 }
 
-/** Puts segments on the stage, and finds stand-ins for patterns that are gone or have failed. */
+/** Plays segments, and finds stand-ins for patterns that are gone or have failed. */
 export class SegmentLoader {
-  readonly catalog: PatternCatalog;
+  readonly playing: PlayingSegments;
   /** Why a pattern last gave way to another, until the owner next chooses one. */
   fault: Fault | null = null;
-  readonly #board: ShowBoard;
+  readonly #core: Core;
   readonly #patterns: Patterns;
-  readonly #lights: FrameSource;
 
-  constructor(board: ShowBoard, patterns: Patterns, lights: FrameSource) {
-    this.#board = board;
+  constructor(core: Core, frames: FrameLoop, patterns: Patterns) {
+    this.#core = core;
     this.#patterns = patterns;
-    this.#lights = lights;
-    this.catalog = new PatternCatalog(board.core, patterns, (pattern) => lights.rig.stage.playerOf(pattern));
+    this.playing = new PlayingSegments(core, frames, patterns);
   }
 
-  fitStored(segments: readonly Segment[]): readonly Segment[] {
-    const counted = sizeLimit();
-    return segments.map((segment) => this.#fit(segment, counted));
+  /** For one change: it remembers its last answer. */
+  catalog(): Catalog {
+    return new PatternCatalog(this.#core, this.#patterns, this.playing);
   }
 
-  /** For segments that have been fitted. When one cannot be loaded it throws, and `before` plays on. */
-  change(before: readonly Segment[], segments: readonly Segment[], fadeMillis: number): void {
-    const released = this.#makeRoom(segments);
-    try {
-      this.#play(segments, fadeMillis);
-    } catch (error) {
-      if (released) this.playStored(before, 0);
-      throw error;
-    }
+  fitStored(segments: Rows<Segment>): SegmentTable {
+    const catalog = this.catalog();
+    return tableOf(
+      this.#core,
+      mapRows(segments, (segment) => this.#fit(segment, catalog)),
+    );
   }
 
-  /** Two sets of many segments may not fit a board's heap. Says whether the old set had to go first. */
-  #makeRoom(segments: readonly Segment[]): boolean {
-    if (segments.length === 1) return false;
-    if (this.#board.hasRoom?.(FADE_SPARE_BYTES + segments.length * PLAYER_BYTES) ?? true) return false;
-    this.#lights.rig.stage.release(segments);
-    return true;
-  }
-
-  #play(segments: readonly Segment[], fadeMillis: number, source?: ProgramSource): void {
-    const stored: ProgramSource = ({ pattern }) => this.#patterns.program(pattern);
-    const { stage } = this.#lights.rig;
-    stage.play(segments, source ?? stored, this.#board.clock.now(), fadeMillis);
-    if (segments.length > 1 && this.#board.hasRoom?.(SPARE_BYTES) === false) stage.forgetLastGood();
-  }
-
-  /** For segments that nobody is there to mend. It never throws, and returns what it played. */
-  playStored(stored: readonly Segment[], fadeMillis: number): readonly Segment[] {
-    let segments = this.fitStored(stored);
-    this.#makeRoom(segments);
-    let loading = segments[0];
-    const source: ProgramSource = (segment) => this.#patterns.program((loading = segment).pattern);
-    for (;;) {
-      try {
-        this.#play(segments, fadeMillis, source);
-        return segments;
-      } catch (error) {
-        const { pattern } = loading;
-        this.fault = { pattern, message: messageOf(error) };
-        if (pattern === DEFAULT_PATTERN) break;
-        segments = segments.map((each) =>
-          each.pattern === pattern ? this.#fit(withDefaultPattern(each)) : each,
-        );
-      }
-    }
-    this.#play(segments, 0, () => undefined);
-    return segments;
+  /** For segments that nobody is there to mend. Returns what it played, and throws only for want of working memory. */
+  playStored(stored: Rows<Segment>, fadeMillis: number): SegmentTable {
+    return this.#playOrStandIn(this.fitStored(stored), fadeMillis, ALL_START);
   }
 
   /** Plays the stored version of a pattern in place of the loaded one. Controls left at their defaults take the new ones. */
-  reload(segments: readonly Segment[], pattern: string, fadeMillis: number): readonly Segment[] {
-    const { stage } = this.#lights.rig;
-    const name = segments.find((segment) => isSameName(segment.pattern, pattern))?.pattern ?? pattern;
-    const oldControls = stage.playerOf(name)?.controls ?? [];
-    stage.markOutdated(name);
-    if (!segments.some((segment) => segment.pattern === name)) return segments;
-    const keepChosen = (segment: Segment): Segment =>
-      segment.pattern === name
-        ? { ...segment, controls: withoutDefaults(segment.controls, oldControls) }
-        : segment;
-    return this.playStored(segments.map(keepChosen), fadeMillis);
+  reload(pattern: string, fadeMillis: number): SegmentTable {
+    const { playing } = this;
+    const { segments } = playing;
+    const first = findRow(segments, (segment) => isSameName(segment.pattern, pattern));
+    if (first < 0) return segments;
+    const name = segments.patternAt(first);
+    const program = playing.programOf(name);
+    const oldControls = program ? readControls(this.#core, program) : [];
+    const chosen = tableOf(
+      this.#core,
+      mapRows(segments, (segment) =>
+        segment.pattern === name
+          ? { ...segment, controls: withoutDefaults(segment.controls, oldControls) }
+          : segment,
+      ),
+    );
+    playing.markOutdated(name);
+    return this.playStored(chosen, fadeMillis);
   }
 
-  /** Gives the failed player's segment back its last good pattern, or else the default one. */
-  replaceFailed(segments: readonly Segment[], failed: RunningPattern): readonly Segment[] {
-    this.fault = { pattern: failed.pattern, message: describeFault(failed.fault) };
-    const isFailed = ({ name }: Segment): boolean => name === failed.segmentName;
-    const good = this.#lights.rig.stage.takeLastGood(failed.segmentName);
-    if (good) {
-      const { pattern, controls, program } = good;
-      const restored = segments.map((segment) =>
-        isFailed(segment) ? { ...segment, pattern, controls } : segment,
-      );
+  /** Gives each segment whose pattern has failed its last good one back, or else the default one. */
+  replaceFailed(): SegmentTable {
+    const { playing } = this;
+    const { segments } = playing;
+    const failed = this.#findFailed();
+    if (!failed) return segments;
+    const catalog = this.catalog();
+    const replaced = mapRows(segments, (segment, at) => {
+      if (!((failed >> at) & 1)) return segment;
+      const fallback = playing.fallbackAt(at);
+      if (fallback) return { ...segment, ...fallback };
+      return segment.pattern === DEFAULT_PATTERN ? segment : this.#fit(withDefaultPattern(segment), catalog);
+    });
+    return this.#playOrStandIn(tableOf(this.#core, replaced), 0, { failed, others: false });
+  }
+
+  /** A bit for each segment. A pattern that is too much for a frame together with the rest stops wherever it plays. */
+  #findFailed(): number {
+    const { segments } = this.playing;
+    let failed = 0;
+    for (let at = 0; at < segments.length; at++) {
+      const code = this.playing.faultAt(at);
+      if (!code) continue;
+      const pattern = segments.patternAt(at);
+      this.fault = { pattern, message: describeFault(code) };
+      for (let other = 0; other < segments.length; other++)
+        if (other === at || (code === FAULT_FRAME_OVERRUN && segments.patternAt(other) === pattern))
+          failed |= 1 << other;
+    }
+    return failed;
+  }
+
+  #playOrStandIn(wanted: SegmentTable, fadeMillis: number, starts: Starts): SegmentTable {
+    const { playing } = this;
+    for (let segments = wanted; ;) {
+      playing.startedLast = DEFAULT_PATTERN;
       try {
-        this.#play(restored, 0, (segment) => (isFailed(segment) ? program : undefined));
-        return restored;
-      } catch {
-        // There is no room for it now, so the default pattern stands in.
+        playing.play(segments, fadeMillis, starts);
+        return segments;
+      } catch (error) {
+        const pattern = playing.startedLast;
+        this.fault = { pattern, message: messageOf(error) };
+        if (pattern === DEFAULT_PATTERN) return (playing.play(segments, 0, NONE_START), segments);
+        const catalog = this.catalog();
+        const standIn = (each: Segment): Segment =>
+          each.pattern === pattern ? this.#fit(withDefaultPattern(each), catalog) : each;
+        segments = tableOf(this.#core, mapRows(segments, standIn));
       }
     }
-    if (failed.pattern !== DEFAULT_PATTERN)
-      return this.playStored(
-        segments.map((segment) => (isFailed(segment) ? withDefaultPattern(segment) : segment)),
-        0,
-      );
-    this.#play(segments, 0, () => undefined);
-    return segments;
   }
 
-  #fit(segment: Segment, counted = (fitted: Segment): Segment => fitted): Segment {
+  #fit(segment: Segment, catalog: Catalog): Segment {
     try {
-      return counted(fitStoredSegment(segment, this.catalog));
+      return fitStoredSegment(segment, catalog);
     } catch (error) {
       const message = `The segment ${quote(segment.name)} cannot play it. ${messageOf(error)}`;
       this.fault = { pattern: segment.pattern, message };
       return segment.pattern === DEFAULT_PATTERN
         ? withDefaultPattern(segment)
-        : this.#fit(withDefaultPattern(segment));
+        : this.#fit(withDefaultPattern(segment), catalog);
     }
   }
 }

@@ -1,82 +1,71 @@
-import type { Pointer } from "../board/core";
-import { InputError } from "../text/errors";
-import { readBoolean, readInteger } from "../text/fields";
 import type { Control } from "../engine/control";
+import { LostOutputs, type FrameLoop } from "../frame/frame-loop";
+import type { FrameBoard, OutputSettings } from "../frame/output-setup";
 import type { PixelMap } from "../map/pixel-map";
 import { DeferredSave } from "../store/deferred-save";
 import type { Store } from "../store/store";
+import { InputError } from "../text/errors";
+import { readBoolean, readInteger } from "../text/fields";
+import { eachRow, type Rows } from "../text/rows";
 import type { Patterns } from "./catalog";
-import { SegmentLoader, type Fault } from "./segment-loader";
-import { sizeLimit, fitSegment } from "./fit";
-import { FrameSource, LostOutputs } from "../frame/frame-source";
+import { fitSegment } from "./fit";
 import { patchSegments, readPatch, type Patch } from "./patch";
-import type { RunningPattern } from "../frame/running-pattern";
-import { PlaylistRun, readPlaylist, type Playlist } from "./playlist";
-import type { OutputSettings, ShowBoard } from "../frame/output-setup";
+import { ALL_START } from "./playing-segments";
+import { PLAYLIST_SHAPE, PlaylistRun, readPlaylist, type Playlist } from "./playlist";
 import { SavedItems } from "./saved-items";
-import { FRESH_STATE, MAX_TRANSITION_MILLIS, readScene } from "./state";
-import type { Scene, Segment, State, StoredState } from "./state";
+import { SegmentLoader, type Fault } from "./segment-loader";
+import type { SegmentTable } from "./segment-table";
+import { FRESH_STATE, MAX_TRANSITION_MILLIS, readScene, SCENE_SHAPE } from "./state";
+import type { Scene, Segment, StoredState } from "./state";
 
 export type Topic = "state" | "config" | "patterns" | "scenes" | "playlists" | "map";
+export type ShowState = StoredState<SegmentTable>;
+
+/** A failed pattern's stand-in may find no memory at first. */
+const RETRY_MILLIS = 1000;
 
 /** What the lights are doing: the state, every change to it, and its keeping. */
 export class Show {
-  readonly lights: FrameSource;
   readonly scenes: SavedItems<Scene>;
   readonly playlists: SavedItems<Playlist>;
   /** The state stands in for a stored one, which only a choice of what to play may replace. */
   isStandIn = false;
-  readonly #board: ShowBoard;
-  readonly #director: SegmentLoader;
+  readonly #board: FrameBoard;
+  readonly #frames: FrameLoop;
+  readonly #loader: SegmentLoader;
   readonly #save: DeferredSave;
   #listeners: readonly ((topic: Topic) => void)[] = [];
-  #state: StoredState = FRESH_STATE;
+  #state: ShowState;
   #run: PlaylistRun | undefined;
 
-  /** Takes the outputs. They stay dark until `start`. */
-  constructor(
-    board: ShowBoard,
-    store: Store,
-    patterns: Patterns,
-    settings: OutputSettings,
-    onFrame: () => void,
-  ) {
+  /** The frame loop has its outputs. They stay dark until `start`. */
+  constructor(board: FrameBoard, frames: FrameLoop, store: Store, patterns: Patterns) {
     this.#board = board;
-    this.lights = new FrameSource(board, store, settings, {
-      onFrame,
-      onFault: (player) => this.#onFault(player),
-    });
-    this.#director = new SegmentLoader(board, patterns, this.lights);
-    this.scenes = new SavedItems(board, store, "scene", readScene);
-    this.playlists = new SavedItems(board, store, "playlist", readPlaylist);
+    this.#frames = frames;
+    this.#loader = new SegmentLoader(board.core, frames, patterns);
+    this.#state = { ...FRESH_STATE, segments: this.#loader.playing.segments };
+    this.scenes = new SavedItems(store, "scene", SCENE_SHAPE, readScene);
+    this.playlists = new SavedItems(store, "playlist", PLAYLIST_SHAPE, readPlaylist);
     this.#save = new DeferredSave(board.clock, () => store.write("state", undefined, this.#state));
+    frames.onFault = () => this.#replaceFailed();
   }
 
-  get state(): State {
-    const { on, brightness, ...rest } = this.#state;
-    const { pattern, controls } = rest.segments[0];
-    return { on, brightness, pattern, controls, ...rest };
+  /** It never changes; a later call may give another. */
+  get state(): ShowState {
+    return this.#state;
   }
 
   get fault(): Fault | null {
-    return this.#director.fault;
+    return this.#loader.fault;
   }
 
-  get frames(): number {
-    return this.lights.frames;
-  }
-
-  /** Physical pixels, on all outputs. Segments count the map's. */
-  get pixelCount(): number {
-    return this.lights.rig.display.pixelCount;
-  }
-
+  /** Segments count its pixels. */
   get map(): PixelMap {
-    return this.lights.rig.map;
+    return this.#frames.setup.map;
   }
 
   patternControls(pattern: string): readonly Control[] {
-    return this.#director.catalog.controlsOf(pattern);
+    return this.#loader.catalog().controlsOf(pattern);
   }
 
   /** For a response that is made as the client takes it: the pattern may be deleted meanwhile. */
@@ -89,10 +78,9 @@ export class Show {
   }
 
   /** Throws unless each segment could be played here. */
-  checkSegments(segments: readonly Segment[]): void {
-    const counted = sizeLimit();
-    for (const segment of segments)
-      counted(fitSegment(segment, undefined, this.#director.catalog, this.map.count));
+  checkSegments(segments: Rows<Segment>): void {
+    const catalog = this.#loader.catalog();
+    eachRow(segments, (segment) => fitSegment(segment, undefined, catalog, this.map.count));
   }
 
   /** Returns the function that ends the subscription. */
@@ -107,21 +95,22 @@ export class Show {
 
   /** Shows a stored state at once, with no fade, and sets the outputs going. */
   start(state: StoredState): void {
-    this.#director.fault = null;
+    this.#loader.fault = null;
     this.#stopPlaylist();
-    this.#set({ ...state, playlist: null, segments: this.#director.playStored(state.segments, 0) }, 0);
+    this.#set({ ...state, playlist: null, segments: this.#loader.playStored(state.segments, 0) }, 0);
     try {
       if (state.playlist !== null) this.#startPlaylist(state.playlist, this.playlists.read(state.playlist));
     } catch {
       // The playlist has gone since; its last scene stays.
     }
-    this.lights.rig.display.start(this.lights);
+    this.#frames.start();
   }
 
   /** Takes new outputs or a new map. If it throws, the old ones stay. */
   configure(settings: OutputSettings, state: StoredState = this.#state): void {
+    this.#loader.playing.forget();
     try {
-      this.lights.rebuild(settings);
+      this.#frames.open(settings);
     } catch (error) {
       if (!(error instanceof LostOutputs)) this.start(state);
       throw error;
@@ -142,12 +131,13 @@ export class Show {
     const playlist = isRequest(patch.playlist) ? this.playlists.nameOf(patch.playlist) : undefined;
     if (scene && playlist) throw new InputError('Give "scene" or "playlist", not both.');
     const steps = playlist ? this.playlists.read(playlist) : undefined;
-    const base = scene ? this.scenes.read(scene) : { ...before, on: before.on || !!playlist };
+    const recalled = scene ? this.scenes.read(scene) : undefined;
+    const base = recalled ?? { ...before, on: before.on || !!playlist };
     const { on: givenOn = base.on, brightness: givenBrightness = base.brightness } = patch;
     const on = readBoolean(givenOn, "on");
     const brightness = readInteger(givenBrightness, "brightness", 0, 255);
 
-    const segments = this.#playPatch(base.segments, patch, fade);
+    const segments = this.#playPatch(recalled, patch, fade);
     const edited = segments !== before.segments;
     if (edited || playlist || patch.playlist === null) this.#stopPlaylist();
     const shown = scene ?? (edited || patch.scene === null ? null : before.scene);
@@ -164,58 +154,53 @@ export class Show {
   }
 
   patternSaved(name: string): void {
-    this.#director.fault = null;
-    this.#follow(this.#director.reload(this.#state.segments, name, this.#state.transitionMillis));
+    this.#loader.fault = null;
+    this.#follow(this.#loader.reload(name, this.#state.transitionMillis));
     this.notify("patterns");
   }
 
   patternRemoved(name: string): void {
     this.patternSaved(name);
     // The owner asked for it to go, so its stand-in is no fault.
-    this.#director.fault = null;
+    this.#loader.fault = null;
   }
 
-  /** Shows `pixelCount` RGB pixels in place of the patterns, until `endStream`. They are copied at once. */
-  stream(rgb: Pointer): void {
-    this.lights.stream(rgb);
-  }
-
-  endStream(): void {
-    this.lights.endStream(this.#state.transitionMillis);
-  }
-
-  #playPatch(base: readonly Segment[], patch: Patch, fadeMillis: number): readonly Segment[] {
-    const director = this.#director;
-    const { fault } = director;
+  #playPatch(scene: Scene | undefined, patch: Patch, fadeMillis: number): SegmentTable {
+    const loader = this.#loader;
+    const { fault } = loader;
     const before = this.#state.segments;
-    director.fault = null;
+    loader.fault = null;
     try {
-      const fitted = base === before ? base : director.fitStored(base);
-      const segments = patchSegments(fitted, patch, director.catalog, this.map.count);
-      if (segments !== before) director.change(before, segments, fadeMillis);
-      else director.fault = fault;
+      const base = scene ? loader.fitStored(scene.segments) : before;
+      const segments = patchSegments(this.#board.core, base, patch, loader.catalog(), this.map.count);
+      if (segments !== before) loader.playing.play(segments, fadeMillis, ALL_START);
+      else loader.fault = fault;
       return segments;
     } catch (error) {
-      director.fault = fault;
+      loader.fault = fault;
       throw error;
     }
   }
 
-  #set(state: StoredState, fadeMillis: number): void {
+  #set(state: ShowState, fadeMillis: number): void {
     this.#state = state;
-    this.lights.fadeTo(state.on ? state.brightness : 0, fadeMillis);
+    this.#frames.fadeTo(state.on ? state.brightness : 0, fadeMillis, state.transitionMillis);
     this.notify("state");
   }
 
-  /** Takes note of segments that the director has changed. */
-  #follow(segments: readonly Segment[]): void {
+  /** Takes note of segments that the loader has changed. */
+  #follow(segments: SegmentTable): void {
     if (segments === this.#state.segments) return;
     this.#set({ ...this.#state, segments }, 0);
     if (!this.#run && !this.isStandIn) this.#save.touch();
   }
 
-  #onFault(player: RunningPattern): void {
-    this.#follow(this.#director.replaceFailed(this.#state.segments, player));
+  #replaceFailed(): void {
+    try {
+      this.#follow(this.#loader.replaceFailed());
+    } catch {
+      this.#board.clock.after(RETRY_MILLIS, () => this.#replaceFailed());
+    }
   }
 
   #startPlaylist(name: string, playlist: Playlist): void {
@@ -232,7 +217,7 @@ export class Show {
     const { transitionMillis } = this.#state;
     try {
       const { brightness, segments: stored } = this.scenes.read(scene);
-      const segments = this.#director.playStored(stored, transitionMillis);
+      const segments = this.#loader.playStored(stored, transitionMillis);
       this.#set({ ...this.#state, brightness, segments, scene }, transitionMillis);
     } catch {
       // The scene has been deleted; the one before it stays for this step.

@@ -1,47 +1,47 @@
 // The show's state, and the checks on its shape. Whether it suits this device is for fit.ts to say.
+import type { ControlValues } from "../engine/control";
+import { MAX_CONTROLS } from "../engine/program";
+import type { Placement } from "../frame/look";
+import { eachRow, mapRows, type Rows } from "../text/rows";
+import { listShape, objectShape, recordShape, textShape, type Shape } from "../text/shape";
 import { InputError } from "../text/errors";
-import { quote, readBoolean, readInteger, readList, readObject, readRecord, readText } from "../text/fields";
+import { quote, readBoolean, readInteger, readObject, readRecord, readRows, readText } from "../text/fields";
 
 export const MAX_SEGMENTS = 16;
-/** Of all segments together, as JSON, so that they fit a board's heap while they are saved and sent. */
-export const MAX_SEGMENTS_BYTES = 4608;
-export const MAX_SEGMENTS_CONTROLS = 80;
 export const MAX_NAME_LENGTH = 48;
 export const MAX_TRANSITION_MILLIS = 600_000;
 export const DEFAULT_PATTERN = "rainbow";
 const MAX_POSITION = 65_535;
 
-export type ControlValues = Readonly<Record<string, number | boolean | string>>;
+const LONGEST_PATTERN = 2 * MAX_NAME_LENGTH;
+/** A pattern's own, and some that an earlier version of it had. */
+const MOST_GIVEN_CONTROLS = MAX_CONTROLS + 8;
 
-export interface Segment {
+export type { ControlValues };
+
+export interface Segment extends Placement {
   readonly name: string;
-  readonly start: number;
-  /** null reaches to the last pixel, however many there are. */
-  readonly length: number | null;
-  readonly reverse: boolean;
-  readonly mirror: boolean;
   readonly on: boolean;
-  readonly brightness: number;
   readonly pattern: string;
   readonly controls: ControlValues;
 }
 
-export interface Scene {
+export interface Scene<Segments = Rows<Segment>> {
   readonly on: boolean;
   readonly brightness: number;
   /** Never empty. Where two overlap, the later one shows. */
-  readonly segments: readonly Segment[];
+  readonly segments: Segments;
 }
 
-export interface StoredState extends Scene {
+export interface StoredState<Segments = Rows<Segment>> extends Scene<Segments> {
   readonly transitionMillis: number;
   /** The scene last recalled, until the segments change. */
   readonly scene: string | null;
   readonly playlist: string | null;
 }
 
-/** `pattern` and `controls` are the first segment's. */
-export interface State extends StoredState {
+/** As a client gets it. `pattern` and `controls` are the first segment's. */
+export interface State extends StoredState<readonly Segment[]> {
   readonly pattern: string;
   readonly controls: ControlValues;
 }
@@ -62,7 +62,7 @@ export const FRESH_STATE: StoredState = Object.freeze({
   on: true,
   brightness: 255,
   transitionMillis: 400,
-  segments: Object.freeze([WHOLE_STRIP]),
+  segments: Object.freeze({ length: 1, at: () => WHOLE_STRIP }),
   scene: null,
   playlist: null,
 });
@@ -70,6 +70,21 @@ export const FRESH_STATE: StoredState = Object.freeze({
 const SEGMENT_KEYS = Object.freeze(Object.keys(WHOLE_STRIP) as (keyof Segment)[]);
 const SCENE_KEYS = Object.freeze(["on", "brightness", "segments"] as const);
 export const STORED_KEYS = Object.freeze([...SCENE_KEYS, "transitionMillis", "scene", "playlist"] as const);
+
+export const NAME_SHAPE: Shape = textShape(MAX_NAME_LENGTH);
+export const SEGMENT_SHAPE: Shape = objectShape(SEGMENT_KEYS, {
+  name: NAME_SHAPE,
+  pattern: textShape(LONGEST_PATTERN),
+  controls: recordShape(MOST_GIVEN_CONTROLS),
+});
+export const SCENE_SHAPE: Shape = objectShape(SCENE_KEYS, {
+  segments: listShape(SEGMENT_SHAPE, 1, MAX_SEGMENTS),
+});
+export const STATE_SHAPE: Shape = objectShape(STORED_KEYS, {
+  ...SCENE_SHAPE.members,
+  scene: NAME_SHAPE,
+  playlist: NAME_SHAPE,
+});
 
 export function readName(value: unknown, where: string): string {
   return readText(value, where, MAX_NAME_LENGTH);
@@ -95,7 +110,7 @@ export function readControls(value: unknown, where: string): ControlValues {
  */
 export function readSegment(raw: unknown, prefix: string, base: Segment): Segment {
   const given = { ...base, ...readObject(raw, prefix.slice(0, -1), SEGMENT_KEYS) };
-  const pattern = readText(given.pattern, `${prefix}pattern`, 2 * MAX_NAME_LENGTH);
+  const pattern = readText(given.pattern, `${prefix}pattern`, LONGEST_PATTERN);
   const kept = isSameName(pattern, base.pattern) ? base.controls : {};
   return {
     name: readName(given.name, `${prefix}name`),
@@ -114,14 +129,16 @@ export function readSegment(raw: unknown, prefix: string, base: Segment): Segmen
 }
 
 /** A segment that names no pattern gets `pattern`. */
-export function readSegments(raw: unknown, where: string, pattern = DEFAULT_PATTERN): Segment[] {
-  const segments = readList(raw, where, 1, MAX_SEGMENTS).map((each, index) =>
+export function readSegments(raw: unknown, where: string, pattern = DEFAULT_PATTERN): Rows<Segment> {
+  const segments = mapRows(readRows(raw, where, 1, MAX_SEGMENTS), (each, index) =>
     readSegment(each, `${where}[${index}].`, { ...WHOLE_STRIP, name: `Segment ${index + 1}`, pattern }),
   );
-  const twin = segments.find(
-    ({ name }, index) => segments.findIndex((each) => isSameName(each.name, name)) < index,
-  );
-  if (twin) throw new InputError(`Two segments are named ${quote(twin.name)}. Give each its own name.`);
+  const names: string[] = [];
+  eachRow(segments, ({ name }) => {
+    if (names.includes(name.toLowerCase()))
+      throw new InputError(`Two segments are named ${quote(name)}. Give each its own name.`);
+    names.push(name.toLowerCase());
+  });
   return segments;
 }
 

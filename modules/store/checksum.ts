@@ -1,9 +1,9 @@
-import { allocate, type Core } from "../board/core";
+import { allocateWorking, type Core } from "../board/core";
 
 /** The CRC-32 of `bytes`, carrying on from that of the bytes before them. */
 export function crc32(core: Core, bytes: Uint8Array, before = 0): number {
   if (!bytes.length) return before;
-  const memory = allocate(core, bytes.length, "a checksum");
+  const memory = allocateWorking(core, bytes.length, "a checksum");
   core.write(memory, bytes);
   const crc = core.pw_crc32(before, memory, bytes.length) >>> 0;
   core.pw_free(memory);

@@ -12,11 +12,8 @@ export type DataKind = (typeof DATA_KINDS)[number];
 export type Kind = DataKind | "wifi" | "access" | "key" | "update";
 
 export const LONGEST_NAME = 64;
-/** Of scenes, and of playlists. Their names are listed in the XS heap, so those have a limit together too. */
+/** Of scenes, and of playlists. */
 export const MOST_NAMES = 100;
-export const MOST_NAMES_BYTES = 2400;
-/** A value is read whole, into the XS heap. */
-export const MOST_VALUE_BYTES = 16_384;
 
 /** Unfinished, and removed at the next start. */
 export const DRAFT = "tmp.";
@@ -38,14 +35,9 @@ export function sharesFiles(kind: Kind): boolean {
   return kind === "scene" || kind === "playlist";
 }
 
-export function checkNames(kind: Kind, count: number, bytes: number): void {
+export function checkCount(kind: Kind, count: number): void {
   if (count > MOST_NAMES)
     throw new InputError(`A device holds up to ${MOST_NAMES} ${kind}s. Delete one first.`, 413);
-  if (bytes > MOST_NAMES_BYTES)
-    throw new InputError(
-      `The names of all ${kind}s together may take ${MOST_NAMES_BYTES} bytes. Use shorter ones, or delete a ${kind}.`,
-      413,
-    );
 }
 
 export function isSetting(kind: Kind): boolean {

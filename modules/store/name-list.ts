@@ -1,38 +1,45 @@
-import { encodeUtf8 } from "../text/utf8";
+import type { OffHeap } from "../text/off-heap";
+import type { Rows } from "../text/rows";
+import { TextList } from "../text/text-list";
 
-/** Names in alphabetical order, as one string: a list of a hundred would take twice as much of the XS heap. */
-export class NameList implements Iterable<string> {
-  readonly length: number;
-  /** Each name is between two line ends. */
-  readonly #text: string;
+/** Names in alphabetical order, outside the XS heap. */
+export class NameList implements Rows<string> {
+  readonly #names: TextList;
 
-  constructor(names: string[]) {
-    names.sort((one, other) => (one.toLowerCase() < other.toLowerCase() ? -1 : 1));
-    this.length = names.length;
-    this.#text = ["", ...names, ""].join("\n");
+  constructor(memory: OffHeap) {
+    this.#names = new TextList(memory);
   }
 
-  /** Of all the names together, in UTF-8. */
-  get bytes(): number {
-    return encodeUtf8(this.#text).length - this.length - 1;
+  get length(): number {
+    return this.#names.length;
   }
 
-  *[Symbol.iterator](): Generator<string, void> {
-    const text = this.#text;
-    for (let at = 1, end; (end = text.indexOf("\n", at)) >= 0; at = end + 1) yield text.slice(at, end);
+  at(index: number): string {
+    return this.#names.at(index);
   }
 
-  at(index: number): string | undefined {
-    for (const name of this) if (!index--) return name;
-    return undefined;
+  /** Only while the list is being made. A name that is there already is not added again. */
+  add(name: string): void {
+    const place = this.#search(name);
+    if (place < 0) this.#names.insert(~place, name);
   }
 
   /** In any letter case. -1 if it is not there. */
   indexOf(name: string): number {
-    const text = this.#text.toLowerCase();
-    const found = name.includes("\n") ? -1 : text.indexOf(`\n${name.toLowerCase()}\n`);
-    let index = found < 0 ? -1 : 0;
-    for (let at = 0; at < found; at = text.indexOf("\n", at + 1)) index++;
-    return index;
+    return Math.max(-1, this.#search(name));
+  }
+
+  /** The name's place, or else the complement of where it would go. */
+  #search(name: string): number {
+    const wanted = name.toLowerCase();
+    let low = 0;
+    for (let high = this.length; low < high;) {
+      const middle = (low + high) >> 1;
+      const found = this.at(middle).toLowerCase();
+      if (found === wanted) return middle;
+      if (found < wanted) low = middle + 1;
+      else high = middle;
+    }
+    return ~low;
   }
 }

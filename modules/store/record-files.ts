@@ -5,7 +5,7 @@ import { DAMAGED, DRAFT, sameName } from "./layout";
 import { findRecord, isIntact, visitRecords, type StoredRecord } from "./record";
 import { append } from "./record-writer";
 import { recover } from "./replacement";
-import { partOf, piecesOf } from "./sources";
+import { eachPiece, partOf } from "../board/sources";
 
 /** Files of records, whatever their kind: checks them, rewrites them, and sets damaged ones aside. */
 export class RecordFiles {
@@ -99,6 +99,6 @@ export class RecordFiles {
   }
 
   #copy(source: ByteSource, draft: string): void {
-    for (const piece of piecesOf(source)) append(this.#storage, draft, piece);
+    eachPiece(source, (piece) => append(this.#storage, draft, piece));
   }
 }

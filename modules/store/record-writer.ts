@@ -1,10 +1,8 @@
 import type { Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError, messageOf } from "../text/errors";
-import { jsonParts } from "../text/json-parts";
-import { encodeUtf8 } from "../text/utf8";
 import { crc32 } from "./checksum";
-import { dataLimitBytes, MOST_VALUE_BYTES, storageFull, type Kind } from "./layout";
+import { dataLimitBytes, storageFull } from "./layout";
 import { trailerOf } from "./record";
 
 export function append(storage: Storage, file: string, bytes: Uint8Array): void {
@@ -16,25 +14,6 @@ export function append(storage: Storage, file: string, bytes: Uint8Array): void 
       413,
     );
   }
-}
-
-/** In two passes, so that the heap never holds the text beside the bytes. */
-export function encodeValue(kind: Kind, value: unknown): Uint8Array {
-  let length = 0;
-  for (const part of jsonParts(value)) length += encodeUtf8(part).length;
-  if (length > MOST_VALUE_BYTES)
-    throw new InputError(
-      `This ${kind} takes ${length} bytes, and the limit is ${MOST_VALUE_BYTES}. Make it smaller.`,
-      413,
-    );
-  const bytes = new Uint8Array(length);
-  length = 0;
-  for (const part of jsonParts(value)) {
-    const piece = encodeUtf8(part);
-    bytes.set(piece, length);
-    length += piece.length;
-  }
-  return bytes;
 }
 
 /** Adds one record to the end of a file. */

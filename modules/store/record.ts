@@ -7,7 +7,7 @@ import { concatBytes, viewOf } from "../text/bytes";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8";
 import { crc32 } from "./checksum";
 import { sameName } from "./layout";
-import { partOf, piecesOf } from "./sources";
+import { eachPiece, partOf } from "../board/sources";
 
 const TRAILER_BYTES = 12;
 const CHECKSUM_BYTES = 4;
@@ -80,7 +80,8 @@ export function findRecord(file: ByteSource | undefined, name: string): StoredRe
 
 export function isIntact(core: Core, file: ByteSource, record: StoredRecord): boolean {
   let checksum = 0;
-  for (const piece of piecesOf(partOf(file, record.start, record.size - CHECKSUM_BYTES)))
+  eachPiece(partOf(file, record.start, record.size - CHECKSUM_BYTES), (piece) => {
     checksum = crc32(core, piece, checksum);
+  });
   return checksum === record.checksum;
 }

@@ -4,10 +4,9 @@ import type { Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError } from "../text/errors";
 import { quote } from "../text/fields";
-import { encodeUtf8 } from "../text/utf8";
 import {
   bytesTaken,
-  checkNames,
+  checkCount,
   DAMAGED,
   dataLimitBytes,
   DRAFT,
@@ -58,7 +57,7 @@ export class Replacement {
   readonly #storage: Storage;
   readonly #core: Core;
   readonly #onEnd: () => void;
-  readonly #names: Partial<Record<DataKind, { count: number; bytes: number }>> = {};
+  readonly #counts: Partial<Record<DataKind, number>> = {};
   #settingsBytes = 0;
   #otherBytes = 0;
 
@@ -74,10 +73,7 @@ export class Replacement {
     const file = WRITING + fileOf(this.#core, kind, name);
     if (findRecord(storage.open(file), name))
       throw new InputError(`The backup has the ${kind}${name && ` ${quote(name)}`} twice. Remove one.`);
-    if (sharesFiles(kind)) {
-      const names = (this.#names[kind] ??= { count: 0, bytes: 0 });
-      checkNames(kind, ++names.count, (names.bytes += encodeUtf8(name).length));
-    }
+    if (sharesFiles(kind)) checkCount(kind, (this.#counts[kind] = (this.#counts[kind] ?? 0) + 1));
     const bytesBefore = bytesTaken(storage, [file]);
     const writer = new RecordWriter(storage, this.#core, file);
     return {

@@ -3,11 +3,15 @@ import type { Core } from "../board/core";
 import { InputError, messageOf } from "../text/errors";
 import { readText } from "../text/fields";
 import { sameBytes } from "../text/bytes";
-import { decodeUtf8, encodeUtf8 } from "../text/utf8";
+import { queueJson } from "../text/json-parts";
+import { JsonReader } from "../text/json-reader";
+import type { Shape } from "../text/shape";
+import { ShapedBuilder } from "../text/shaped-builder";
+import { decodeUtf8 } from "../text/utf8";
 import { crc32 } from "./checksum";
 import {
   bytesTaken,
-  checkNames,
+  checkCount,
   DAMAGED,
   dataLimitBytes,
   fileOf,
@@ -24,9 +28,10 @@ import {
 import { NameList } from "./name-list";
 import { findRecord, trailerOf, visitRecords, type StoredRecord } from "./record";
 import { RecordFiles } from "./record-files";
-import { encodeValue, RecordWriter } from "./record-writer";
+import { RecordSource } from "./record-source";
+import { RecordWriter } from "./record-writer";
 import { Replacement } from "./replacement";
-import { partOf } from "./sources";
+import { eachPiece } from "../board/sources";
 
 export type { Kind };
 
@@ -48,10 +53,11 @@ export interface StorageReport {
 
 /** Versioned, checksummed records, each written all or nothing. Names match in any letter case. */
 export class Store {
+  /** Rises whenever any file may have changed. */
+  changes = 0;
   readonly #storage: Storage;
   readonly #core: Core;
   readonly #files: RecordFiles;
-  #changes = 0;
   #stateSaves = 0;
   #replacing = false;
   #failure: string | undefined;
@@ -73,17 +79,25 @@ export class Store {
 
   /** Rises whenever anything but the state may have changed. It starts again at each start. */
   get revision(): number {
-    return this.#changes - this.#stateSaves;
+    return this.changes - this.#stateSaves;
   }
 
-  /** Undefined when there is none, or it is damaged. */
-  read(kind: Kind, name = ""): unknown {
+  /**
+   * Undefined when there is none, or it is damaged. The owner's data is read by its `shape`, a piece at a time.
+   * The device's own records are small, and need none.
+   */
+  read(kind: Kind, name = "", shape?: Shape): unknown {
     const source = this.open(kind, name);
-    return source && JSON.parse(decodeUtf8(source.read(0, source.size)) ?? "");
+    if (!source || !shape) return source && JSON.parse(decodeUtf8(source.read(0, source.size)) ?? "");
+    const builder = new ShapedBuilder(this.#core, shape, `The ${kind}`);
+    const reader = new JsonReader(builder, `The ${kind}`);
+    eachPiece(source, (piece) => reader.write(piece));
+    reader.end();
+    return builder.result;
   }
 
   write(kind: Kind, name: string | undefined, value: unknown): void {
-    const bytes = encodeValue(kind, value);
+    const bytes = queueJson(this.#core, value).peek();
     if (this.#holds(kind, name ?? "", bytes)) return;
     const draft = this.create(kind, name);
     draft.write(bytes);
@@ -100,25 +114,17 @@ export class Store {
     return !!record;
   }
 
-  /** In alphabetical order. */
-  names(kind: Kind): string[] {
-    return [...this.nameList(kind)];
-  }
-
-  /** The same, at no cost in memory. */
-  nameList(kind: Kind): NameList {
+  /** The list never changes; a later call may give another. */
+  names(kind: Kind): NameList {
     const known = this.#names[kind];
     if (known) return known;
-    // Plain loops, because this runs deep in XS's small stack.
-    const names: string[] = [];
-    for (const file of this.#storage.list()) {
-      if (!holdsKind(file, kind)) continue;
-      const count = names.length;
-      if (this.#addNames(kind, file, names) || !this.#files.repair(file)) continue;
-      names.length = count;
-      this.#addNames(kind, file, names);
-    }
-    return (this.#names[kind] = new NameList(names));
+    const names = new NameList(this.#core);
+    for (const file of this.#storage.list())
+      if (holdsKind(file, kind)) {
+        if (!this.#visitNames(kind, file, () => undefined)) this.#files.repair(file);
+        this.#visitNames(kind, file, (name) => names.add(name));
+      }
+    return (this.#names[kind] = names);
   }
 
   /** The name as it was stored. */
@@ -130,22 +136,7 @@ export class Store {
   open(kind: Kind, name = ""): ByteSource | undefined {
     const file = fileOf(this.#core, kind, name);
     const record = this.#files.find(file, name);
-    if (!record) return undefined;
-    let changes = this.#changes;
-    let source = this.#storage.open(file);
-    let { start } = record;
-    const read = (offset: number, length: number): Uint8Array => {
-      if (changes !== this.#changes) {
-        source = this.#storage.open(file);
-        const same = findRecord(source, name);
-        if (same?.checksum === record.checksum) start = same.start;
-        else source = undefined;
-        changes = this.#changes;
-      }
-      if (!source) throw new InputError(`The ${kind} changed while it was being read. Try again.`, 409);
-      return source.read(start + offset, length);
-    };
-    return partOf({ size: record.contentSize, read }, 0, record.contentSize);
+    return record && new RecordSource(this.#storage, this, kind, file, record);
   }
 
   create(kind: Kind, name = ""): Draft {
@@ -213,11 +204,11 @@ export class Store {
   }
 
   /** False if the file is damaged. A damaged name shows here alone, since nothing would look for it in this file. */
-  #addNames(kind: Kind, file: string, names: string[]): boolean {
+  #visitNames(kind: Kind, file: string, visit: (name: string) => void): boolean {
     const source = this.#storage.open(file);
     let belongs = true;
     const add = ({ name }: StoredRecord): void => {
-      if (fileOf(this.#core, kind, name) === file) names.push(name);
+      if (fileOf(this.#core, kind, name) === file) visit(name);
       else belongs = false;
     };
     return !source || (visitRecords(source, add) && belongs);
@@ -231,7 +222,7 @@ export class Store {
   }
 
   #changed(): void {
-    this.#changes++;
+    this.changes++;
     this.#names = {};
     this.#usage = undefined;
   }
@@ -252,10 +243,8 @@ export class Store {
   #install(kind: Kind, name: string, draft: string): void {
     const storage = this.#storage;
     const file = fileOf(this.#core, kind, name);
-    if (sharesFiles(kind) && this.find(kind, name) === undefined) {
-      const names = this.nameList(kind);
-      checkNames(kind, names.length + 1, names.bytes + encodeUtf8(name).length);
-    }
+    if (sharesFiles(kind) && this.find(kind, name) === undefined)
+      checkCount(kind, this.names(kind).length + 1);
     const record = this.#files.find(file, name);
     if (isNamed(kind)) this.#files.copyOthers(file, record, draft);
     const growth = holdsData(file) ? bytesTaken(storage, [draft]) - bytesTaken(storage, [file]) : 0;

@@ -1,7 +1,8 @@
+import { objectShape, type Shape } from "../text/shape";
 import type { Output } from "../board/outputs";
 import { readChip } from "../chips/catalog";
 import type { BitTiming, Chip } from "../chips/chip";
-import { chipOfClone, hasFastTiming, LONGEST_RESET_MICROS, readClone } from "../chips/clone";
+import { chipOfClone, CLONE_SHAPE, hasFastTiming, LONGEST_RESET_MICROS, readClone } from "../chips/clone";
 import { readOrder } from "../chips/order";
 import { fastTiming } from "../chips/timing";
 import { InputError } from "../text/errors";
@@ -31,6 +32,8 @@ const KEYS = Object.freeze([
   "order",
   ...(Object.keys(DEFAULTS) as (keyof Output)[]),
 ] as const);
+
+export const OUTPUT_SHAPE: Shape = objectShape(KEYS, { chip: CLONE_SHAPE });
 
 /** Which pins exist is for the board's rules to say. */
 const HIGHEST_PIN = 255;
@@ -86,4 +89,8 @@ export function frameBytes(output: Output): number {
 export function frameMicros(output: Output): number {
   const { t0h, t0l, t1h, t1l, gapMicros } = wireTiming(output);
   return (frameBytes(output) * 8 * Math.max(t0h + t0l, t1h + t1l)) / 1000 + gapMicros;
+}
+
+export function countPixels(outputs: readonly Output[]): number {
+  return outputs.reduce((sum, { pixels }) => sum + pixels, 0);
 }

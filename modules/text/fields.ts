@@ -1,5 +1,6 @@
 // Checks on the parts of parsed JSON. `where` is the part's path, as the user would write it.
 import { InputError } from "./errors";
+import { eachRow, isRows, type Rows } from "./rows";
 
 const LONGEST_QUOTE = 40;
 
@@ -32,13 +33,20 @@ function editDistance(from: string, to: string): number {
   return row[to.length];
 }
 
-export function nearest(word: string, known: readonly string[]): string {
+/** The first of the most alike. */
+export function nearest(word: string, known: readonly string[] | Rows<string>): string {
   const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
-  const distances = known.map((candidate) => editDistance(typed, candidate.toLowerCase()));
-  return known[distances.indexOf(Math.min(...distances))];
+  let best = "";
+  let bestDistance = Infinity;
+  eachRow(known as Rows<string>, (candidate) => {
+    const distance = editDistance(typed, candidate.toLowerCase());
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  });
+  return best;
 }
 
 function findIgnoringCase<Name extends string>(word: string, known: readonly Name[]): Name | undefined {
+  if (known.includes(word as Name)) return word as Name;
   const typed = word.trim().toLowerCase();
   return known.find((candidate) => candidate.toLowerCase() === typed);
 }
@@ -52,9 +60,21 @@ function mismatch(value: unknown, where: string, expected: string): InputError {
 }
 
 export function readRecord(value: unknown, where: string): Record<string, unknown> {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
-    throw mismatch(value, where, "an object");
+  if (typeof value !== "object" || value === null || isRows(value)) throw mismatch(value, where, "an object");
   return value as Record<string, unknown>;
+}
+
+/** The one of `keys` that was meant, in any letter case. */
+export function readKey<Key extends string>(typed: string, where: string, keys: readonly Key[]): Key {
+  const key = findIgnoringCase(typed, keys);
+  if (key) return key;
+  throw new InputError(
+    `${where} has an unknown key ${quote(typed)}. Did you mean "${nearest(typed, keys)}"?`,
+  );
+}
+
+export function keyTwice(where: string, key: string): InputError {
+  return new InputError(`${where} has the key ${quote(key)} twice. Remove one.`);
 }
 
 /** An object whose keys, in any letter case, are all among `keys`. */
@@ -66,22 +86,24 @@ export function readObject<Key extends string>(
   const record = readRecord(value, where);
   const fields: Partial<Record<Key, unknown>> = {};
   for (const typed of Object.keys(record)) {
-    const key = findIgnoringCase(typed, keys);
-    if (!key)
-      throw new InputError(
-        `${where} has an unknown key ${quote(typed)}. Did you mean "${nearest(typed, keys)}"?`,
-      );
-    if (key in fields) throw new InputError(`${where} has the key "${key}" twice. Remove one.`);
+    const key = readKey(typed, where, keys);
+    if (key in fields) throw keyTwice(where, key);
     fields[key] = record[typed];
   }
   return fields;
 }
 
-export function readList(value: unknown, where: string, least: number, most: number): unknown[] {
-  if (!Array.isArray(value)) throw mismatch(value, where, "a list");
+export function readRows(value: unknown, where: string, least: number, most: number): Rows<unknown> {
+  if (!isRows(value)) throw mismatch(value, where, "a list");
   if (value.length < least || value.length > most)
     throw new InputError(`${where} must have ${least} to ${most} entries, not ${value.length}.`);
   return value;
+}
+
+/** For a list that is short by its nature. */
+export function readList(value: unknown, where: string, least: number, most: number): unknown[] {
+  const rows = readRows(value, where, least, most);
+  return Array.from({ length: rows.length }, (_, index) => rows.at(index));
 }
 
 export function readNumber(value: unknown, where: string, least: number, most: number): number {

@@ -1,21 +1,23 @@
-// JSON text a part at a time, for values whose whole text a board's heap has no room for.
+// JSON text a part at a time, for values whose whole text is not to be on the XS heap.
+import { ByteQueue } from "./byte-queue";
+import type { OffHeap } from "./off-heap";
+import { isRows } from "./rows";
 
 /** The parts of a list. Each item is described only when its turn comes. */
-export function* listParts<Item>(
-  items: Iterable<Item>,
-  describe: (item: Item) => unknown = (item) => item,
-): Generator<string, void> {
-  let before = "[";
-  for (const item of items) {
-    yield before + JSON.stringify(describe(item));
-    before = ",";
-  }
-  yield before === "[" ? "[]" : "]";
+export function* listParts(count: number, describe: (index: number) => unknown): Generator<string, void> {
+  yield "[";
+  for (let index = 0; index < count; index++) yield (index ? "," : "") + JSON.stringify(describe(index));
+  yield "]";
 }
 
-/** What `JSON.stringify` gives, with each item of an object's lists in a part of its own. */
-export function* jsonParts(value: unknown): Generator<string, void> {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return yield JSON.stringify(value);
+/** What `JSON.stringify` gives, with each item of a list, and each member that is an object, in a part of its own. */
+export function writeJson(value: unknown, write: (part: string) => void): void {
+  if (typeof value !== "object" || value === null) return write(JSON.stringify(value));
+  if (isRows(value)) {
+    for (let index = 0; index < value.length; index++)
+      write((index ? "," : "[") + JSON.stringify(value.at(index)));
+    return write(value.length ? "]" : "[]");
+  }
   let text = "{";
   let before = "";
   for (const key in value) {
@@ -23,12 +25,18 @@ export function* jsonParts(value: unknown): Generator<string, void> {
     if (field === undefined) continue;
     text += `${before}${JSON.stringify(key)}:`;
     before = ",";
-    if (!Array.isArray(field)) text += JSON.stringify(field);
+    if (typeof field !== "object" || field === null) text += JSON.stringify(field);
     else {
-      yield text;
-      yield* listParts(field);
+      write(text);
+      writeJson(field, write);
       text = "";
     }
   }
-  yield `${text}}`;
+  write(`${text}}`);
+}
+
+export function queueJson(memory: OffHeap, value: unknown): ByteQueue {
+  const queue = new ByteQueue(memory);
+  writeJson(value, (part) => queue.append(part));
+  return queue;
 }

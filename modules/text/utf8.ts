@@ -8,14 +8,16 @@ const CODES_A_CALL = 32;
 
 // XS has these two, and they are far quicker than the portable ways.
 interface XsString {
-  fromArrayBuffer?(buffer: ArrayBufferLike): string;
+  fromArrayBuffer?(buffer: ArrayBufferLike, start: number, length: number): string;
 }
 interface XsArrayBuffer {
   fromString?(text: string): ArrayBuffer;
 }
 
 /** One character for each byte. */
-function decodeLatin1(bytes: Uint8Array): string {
+export function decodeLatin1(bytes: Uint8Array): string {
+  const ascii = decodeNatively(bytes);
+  if (ascii?.length === bytes.length) return ascii;
   let text = "";
   for (let at = 0; at < bytes.length; at += CODES_A_CALL)
     text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CODES_A_CALL));
@@ -33,8 +35,7 @@ export function latin1AsUtf8(text: string): string | undefined {
 
 function decodeNatively(bytes: Uint8Array): string | undefined {
   try {
-    const whole = bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
-    return (String as XsString).fromArrayBuffer?.(whole.buffer);
+    return (String as XsString).fromArrayBuffer?.(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch {
     return undefined;
   }
@@ -54,6 +55,12 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
     if (native === undefined) text += piece;
   }
   return native ?? text;
+}
+
+/** For what `encodeUtf8` gave, which needs no checking. */
+export function decodeOwnUtf8(buffer: ArrayBufferLike, start: number, length: number): string {
+  const native = (String as XsString).fromArrayBuffer?.(buffer, start, length);
+  return native ?? decodeUtf8(new Uint8Array(buffer, start, length)) ?? "";
 }
 
 function encodePiece(text: string): Uint8Array {

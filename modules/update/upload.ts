@@ -35,6 +35,7 @@ export class Upload {
     if (!this.#writer) {
       chunk = this.#head = concatBytes([this.#head, chunk]);
       if (chunk.length < HEAD_BYTES) return;
+      this.#head = new Uint8Array(0);
       this.#version = readHead(chunk, this.#model);
       this.#writer = this.#board.slots.begin();
     }

@@ -3,10 +3,10 @@ import { readList } from "../text/fields";
 import type { Control, ControlValue, SliderControl } from "../engine/control";
 import type { ControlValues } from "../show/state";
 import { decodeHex } from "../text/hex";
-import { DEFAULT_PALETTE, paletteNames } from "./lists";
+import { DEFAULT_PALETTE, paletteNames, palettes } from "./lists";
 import { readAmount, readColor, readListed } from "./values";
 
-const COLOR_SLOTS = 3;
+export const COLOR_SLOTS = 3;
 /** What a pattern that lacks the slider reports. */
 const MIDDLE = 128;
 
@@ -88,7 +88,7 @@ export function changeControls(
 
   if (request.pal !== undefined) {
     const [control] = ofKind(controls, "palette");
-    const name = readListed(request.pal, `${where}pal`, paletteIdOf(control, values), paletteNames());
+    const name = readListed(request.pal, `${where}pal`, paletteIdOf(control, values), palettes());
     if (control) changed[control.name] = name === DEFAULT_PALETTE ? control.value : name;
   }
   return changed;

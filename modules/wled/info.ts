@@ -2,7 +2,7 @@
 import type { Device } from "../device/device";
 import { VERSION } from "../board/version";
 import { MAX_SEGMENTS } from "../show/state";
-import { effectNames, paletteNames } from "./lists";
+import { paletteNames } from "./lists";
 import { TENTH_MILLIS } from "./state";
 
 /** The WLED release, and its build number, whose API this follows. Clients choose features by them. */
@@ -12,19 +12,18 @@ const CAN_RGB = 1;
 const DMX_MODE_MULTIPLE_RGB = 4;
 const LIVE_MODES = Object.freeze({ ddp: "DDP", sacn: "E1.31", artnet: "Art-Net" });
 
-function describeLeds({ show }: Device): object {
-  const { settings, display } = show.lights.rig;
-  const { outputs } = settings;
+function describeLeds({ show, frames }: Device): object {
+  const { outputs } = frames.setup.settings;
   const isLimited = outputs.every(({ maxMilliamps }) => maxMilliamps > 0);
   return {
-    count: show.pixelCount,
-    fps: Math.round(show.lights.framesPerSecond),
-    pwr: Math.round(outputs.reduce((sum, _, index) => sum + display.color.milliamps(index), 0)),
+    count: frames.pixelCount,
+    fps: Math.round(frames.framesPerSecond),
+    pwr: outputs.reduce((sum, _, index) => sum + frames.milliamps(index), 0),
     maxpwr: isLimited ? outputs.reduce((sum, { maxMilliamps }) => sum + maxMilliamps, 0) : 0,
     maxseg: MAX_SEGMENTS,
     // The white of RGBW chips is worked out on the device, so clients always deal in RGB.
     lc: CAN_RGB,
-    seglc: show.state.segments.map(() => CAN_RGB),
+    seglc: new Array(show.state.segments.length).fill(CAN_RGB),
     rgbw: false,
     wv: false,
     cct: false,
@@ -55,7 +54,7 @@ export function describeInfo(device: Device): object {
     lip: source?.address ?? "",
     ws: -1,
     str: false,
-    fxcount: effectNames(device.library).length,
+    fxcount: device.library.names().length,
     palcount: paletteNames().length,
     cpalcount: 0,
     // WLED's quality runs from 0 at -100 dBm to 100 at -50 dBm.
@@ -66,13 +65,13 @@ export function describeInfo(device: Device): object {
 }
 
 /** The part of WLED's settings that LedFx reads. */
-export function describeConfig({ config, show, live }: Device): object {
+export function describeConfig({ config, frames, live }: Device): object {
   const { timeoutMillis, ddp, sacn, artnet } = config.live;
   const status = live.status();
   return {
     vid: WLED_BUILD,
     id: { name: config.name },
-    hw: { led: { total: show.pixelCount } },
+    hw: { led: { total: frames.pixelCount } },
     if: {
       live: {
         en: ddp.enabled || sacn.enabled || artnet.enabled,

@@ -1,52 +1,49 @@
-import { json, jsonBody, streamed } from "../api/replies";
+import { bodyKind, json, jsonBody, streamed } from "../api/replies";
 import { route, type Route } from "../api/route";
 import { readRecord } from "../text/fields";
 import type { Device } from "../device/device";
 import { describeConfig, describeInfo } from "./info";
-import { effectNames, paletteNames } from "./lists";
+import { effectParts, paletteNames } from "./lists";
 import { presetParts } from "./presets";
-import { changeState, stateParts } from "./state";
+import { CHANGE_SHAPE, changeState, stateParts } from "./state";
 import { notCovered } from "./values";
 
 /** Hyperion sends back the whole state that it read, which with 16 segments is about 4 KB. */
-const MOST_BODY_BYTES = 8192;
+const CHANGE = bodyKind("The request's body", CHANGE_SHAPE, 8192);
 
 type Parts = (device: Device) => Iterable<string>;
 
-function* stateAndInfoParts(device: Device, end = "}"): Generator<string, void> {
+function* stateAndInfoParts(device: Device, hasLists = false): Generator<string, void> {
   yield '{"state":';
   yield* stateParts(device);
-  yield `,"info":${JSON.stringify(describeInfo(device))}${end}`;
-}
-
-function* allParts(device: Device): Generator<string, void> {
-  yield* stateAndInfoParts(device, ',"effects":');
-  yield JSON.stringify(effectNames(device.library));
+  yield `,"info":${JSON.stringify(describeInfo(device))}${hasLists ? ',"effects":' : "}"}`;
+  if (!hasLists) return;
+  yield* effectParts(device.library);
   yield `,"palettes":${JSON.stringify(paletteNames())}}`;
 }
 
 /** A place where the state is read and written. A write with `v` is answered as a read is. */
 function stateRoutes(path: string, parts: Parts): Route[] {
   const write: Route["handle"] = (device, request) =>
-    jsonBody(request, MOST_BODY_BYTES, (body) => {
-      const change = readRecord(body, "The request's body");
+    jsonBody(device.core, request, CHANGE, (body) => {
+      const change = readRecord(body, CHANGE.name);
       changeState(device, change);
-      return change.v ? streamed(parts(device)) : json({ success: true });
+      return change.v ? streamed(device.core, parts(device)) : json({ success: true });
     });
   return [
-    route("GET", path, "state", (device) => streamed(parts(device))),
+    route("GET", path, "state", (device) => streamed(device.core, parts(device))),
     route("POST", path, "state", write),
     route("PUT", path, "state", write),
   ];
 }
 
 export const wledRoutes: readonly Route[] = Object.freeze([
-  ...stateRoutes("/json", allParts),
+  ...stateRoutes("/json", (device) => stateAndInfoParts(device, true)),
   ...stateRoutes("/json/si", stateAndInfoParts),
   ...stateRoutes("/json/state", stateParts),
   route("GET", "/json/info", "state", (device) => json(describeInfo(device))),
   ...["/json/eff", "/json/effects"].map((path) =>
-    route("GET", path, "state", ({ library }) => json(effectNames(library))),
+    route("GET", path, "state", ({ core, library }) => streamed(core, effectParts(library))),
   ),
   ...["/json/pal", "/json/palettes"].map((path) => route("GET", path, "state", () => json(paletteNames()))),
   route("GET", "/json/nodes", "state", () => json({ nodes: [] })),
@@ -54,5 +51,5 @@ export const wledRoutes: readonly Route[] = Object.freeze([
   route("POST", "/json/cfg", "state", () => {
     throw notCovered("changing settings", "Use the device's page or /api/config.");
   }),
-  route("GET", "/presets.json", "state", (device) => streamed(presetParts(device))),
+  route("GET", "/presets.json", "state", (device) => streamed(device.core, presetParts(device))),
 ]);

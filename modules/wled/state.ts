@@ -2,15 +2,21 @@
 import { InputError } from "../text/errors";
 import { readInteger, readRecord } from "../text/fields";
 import type { Device } from "../device/device";
-import { MAX_TRANSITION_MILLIS } from "../show/state";
-import { listParts } from "../text/json-parts";
-import { effectNames, FIRST_PRESET, Presets } from "./lists";
-import { changeSegments, describeSegment } from "./segments";
+import { MAX_TRANSITION_MILLIS, type Segment } from "../show/state";
+import { lenientShape, textShape, UNREAD, type Shape } from "../text/shape";
+import { LONGEST_NAME } from "../store/layout";
+import { effectIdOf, effectNames, FIRST_PRESET, Presets } from "./lists";
+import { changeSegments, describeSegment, SEG_SHAPE } from "./segments";
 import { notCovered, readAmount, readId, readPower, readSwitch } from "./values";
 
 /** WLED counts time in tenths of a second. */
 export const TENTH_MILLIS = 100;
 const MOST_TENTHS = 65_535;
+
+export const CHANGE_SHAPE: Shape = lenientShape(
+  ["on", "bri", "transition", "tt", "lor", "live", "ps", "seg", "nl", "v", "psave", "pdel", "playlist", "rb"],
+  { ps: textShape(LONGEST_NAME), seg: SEG_SHAPE, nl: lenientShape(["on"]), playlist: UNREAD },
+);
 
 function describeTop({ show, live, store }: Device): object {
   const { on, brightness, transitionMillis, scene, playlist } = show.state;
@@ -28,20 +34,18 @@ function describeTop({ show, live, store }: Device): object {
   };
 }
 
-/** Kept apart so that the list of names, which is large, is not held while a response is under way. */
-function effectIds({ show, library }: Device): number[] {
-  const effects = effectNames(library);
-  return show.state.segments.map(({ pattern }) => Math.max(0, effects.indexOf(pattern)));
+function segmentPart({ show, library }: Device, segment: Segment, id: number): string {
+  return JSON.stringify(
+    describeSegment(show, segment, id, Math.max(0, effectIdOf(library, segment.pattern))),
+  );
 }
 
-/** A segment at a time, since sixteen at once would crowd the heap. */
 export function* stateParts(device: Device): Generator<string, void> {
-  const { show } = device;
-  const { segments } = show.state;
-  const ids = effectIds(device);
-  yield `${JSON.stringify(describeTop(device)).slice(0, -1)},"seg":`;
-  yield* listParts(segments.keys(), (id) => describeSegment(show, segments[id], id, ids[id]));
-  yield "}";
+  const { segments } = device.show.state;
+  yield `${JSON.stringify(describeTop(device)).slice(0, -1)},"seg":[`;
+  for (let id = 0; id < segments.length; id++)
+    yield (id ? "," : "") + segmentPart(device, segments.at(id), id);
+  yield "]}";
 }
 
 function readMillis(tenths: unknown, where: string): number {
@@ -87,7 +91,7 @@ export function changeState(device: Device, request: Record<string, unknown>): v
   const patch: Record<string, unknown> = readPreset(device, request) ?? {};
   const isPreset = Object.keys(patch).length > 0;
   if (!isPreset && request.seg !== undefined)
-    patch.segments = changeSegments(show, effectNames(library), request.seg);
+    patch.segments = changeSegments(device.core, show, effectNames(library), request.seg);
   // What is not asked for is left out, so that a scene brings its own.
   const power = readPower(request, "", state);
   if (request.on !== undefined || request.bri !== undefined) patch.on = power.on;

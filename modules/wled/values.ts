@@ -2,6 +2,7 @@
 import { InputError } from "../text/errors";
 import { quote, readBoolean, readInteger } from "../text/fields";
 import { decodeHex, encodeHex } from "../text/hex";
+import type { Names } from "./lists";
 
 /** true or false, 1 or 0, or "t" for the opposite of `current`. */
 export function readSwitch(value: unknown, where: string, current: boolean): boolean {
@@ -51,9 +52,8 @@ export function readId(
 }
 
 /** One of `names`, by its place or in any letter case. */
-export function readListed(value: unknown, where: string, current: number, names: readonly string[]): string {
-  const idOf = (typed: string): number => names.findIndex((name) => name.toLowerCase() === typed);
-  return names[readId(value, where, current, 0, names.length, idOf)];
+export function readListed(value: unknown, where: string, current: number, names: Names): string {
+  return names.at(readId(value, where, current, 0, names.length, (typed) => names.indexOf(typed)));
 }
 
 function channelsOf(value: unknown): readonly unknown[] | undefined {

@@ -1,4 +1,4 @@
-import { RmtOutputs } from "../esp32/rmt/rmt-outputs";
+import { openRmtGroup } from "../esp32/rmt/rmt-outputs";
 import { defineNeoPixel } from "./neopixel-class";
 import type { Platform } from "./platform";
 import { defineStrip } from "./strip-class";
@@ -7,7 +7,7 @@ import { after, core } from "./xs-platform";
 const platform = Object.freeze<Platform>({
   core,
   after,
-  open: (output, takesAllMemory, onSent) => new RmtOutputs(core, takesAllMemory).open([output], onSent),
+  open: (output, takesAllMemory, onSent) => openRmtGroup(core, [output], takesAllMemory, onSent),
 });
 
 export const Strip = defineStrip(platform);

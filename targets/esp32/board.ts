@@ -6,16 +6,16 @@ import { assets } from "../xs/assets";
 import { XsClock } from "../xs/clock";
 import { core } from "../xs/core";
 import { crypto } from "../xs/crypto";
+import { NativeFrameTask } from "../xs/frame-task";
 import { XsHttp } from "../xs/http";
-import { heapHasRoom, heapReport } from "../xs/memory";
+import { heapReport } from "../xs/memory";
+import { Poller } from "../xs/poller";
 import { FileStorage } from "../xs/storage";
-import { serial, system } from "./natives";
+import { XsUdp } from "../xs/udp";
+import { serial, system, wifi } from "./natives";
 import { EspNetwork } from "./network";
-import { Poller } from "./poller";
-import { RmtOutputs } from "./rmt/rmt-outputs";
+import { rmtOutputs } from "./rmt-wire";
 import { EspSlots } from "./slots";
-import { EspListener } from "./tcp";
-import { EspUdp } from "./udp";
 
 const HTTP_PORT = 80;
 const SECTOR_BYTES = 4096;
@@ -29,17 +29,18 @@ export function bootOnEsp32(root: Directory): void {
   const model = system.model() as BoardId;
   const { storageBytes, bootButtonPin } = BOARDS[model];
   const clock = new XsClock();
-  const poller = new Poller(clock);
-  const udp = new EspUdp(poller);
+  const poller = new Poller();
+  const udp = new XsUdp(poller, wifi.setMembership);
   const network = new EspNetwork(clock, udp, bootButtonPin, log);
   main({
     model,
     core,
     clock,
-    outputs: new RmtOutputs(core),
+    frameTask: new NativeFrameTask(clock, udp),
+    outputs: rmtOutputs,
     storage: new FileStorage(root, storageBytes, SECTOR_BYTES),
     assets,
-    http: new XsHttp({ Listener: EspListener.bind(undefined, poller), port: HTTP_PORT, clock }),
+    http: new XsHttp(poller, clock, core, HTTP_PORT),
     udp,
     network,
     crypto,
@@ -47,7 +48,6 @@ export function bootOnEsp32(root: Directory): void {
     launch: {},
     isWarmStart: system.isWarmStart(),
     memory: () => ({ ...heapReport(), systemFree: system.freeBytes() }),
-    hasRoom: heapHasRoom,
     log,
     restart: system.restart,
   });

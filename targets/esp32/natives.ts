@@ -44,29 +44,3 @@ export const wifi = Object.freeze({
   visitors: native("xs_wifi_visitors") as () => number,
   setMembership: native("xs_multicast_set") as (group: string, member: boolean) => boolean,
 });
-
-/** In place of a socket or a count of bytes. */
-export const BROKEN = -1;
-
-type OnReady = (socket: number, readable: boolean, writable: boolean) => void;
-
-export const sockets = Object.freeze({
-  bind: native("xs_socket_bind") as (isListener: boolean, port: number) => number,
-  accept: native("xs_socket_accept") as (listener: number) => number,
-  close: native("xs_socket_close") as (socket: number) => void,
-  port: native("xs_socket_port") as (socket: number) => number,
-  peer: native("xs_socket_peer") as (socket: number) => string,
-  watch: native("xs_socket_watch") as (socket: number, read: boolean, write: boolean) => void,
-  poll: native("xs_socket_poll") as (onReady: OnReady) => void,
-  peek: native("xs_socket_peek") as (socket: number) => number | undefined,
-  receive: native("xs_socket_receive") as (socket: number, most: number) => ArrayBuffer | undefined,
-  senderAddress: native("xs_socket_sender_address") as () => string,
-  senderPort: native("xs_socket_sender_port") as () => number,
-  send: native("xs_socket_send") as (socket: number, bytes: Uint8Array) => number,
-  sendTo: native("xs_socket_send_to") as (
-    socket: number,
-    bytes: Uint8Array,
-    to: string,
-    port: number,
-  ) => void,
-});

@@ -2,10 +2,10 @@ import type { Clock } from "../../modules/board/clock";
 import type { Announcement, Button, Network, SerialPort } from "../../modules/board/network";
 import { uniqueHostName } from "../../modules/network/host-name";
 import { encodeHex } from "../../modules/text/hex";
+import type { XsUdp } from "../xs/udp";
 import { startAnnouncing } from "./announcer";
 import { serial, system, wifi } from "./natives";
 import { ACCESS_POINT_ADDRESS, EspRadio } from "./radio";
-import type { EspUdp } from "./udp";
 
 const SERIAL_POLL_MILLIS = 50;
 
@@ -48,11 +48,11 @@ export class EspNetwork implements Network {
   readonly radio: EspRadio;
   readonly serial: SerialPort;
   readonly bootButton: Button;
-  readonly #udp: EspUdp;
+  readonly #udp: XsUdp;
   #announcement: Announcement | undefined;
   #responder: { close(): void } | undefined;
 
-  constructor(clock: Clock, udp: EspUdp, bootButtonPin: number, log: (line: string) => void) {
+  constructor(clock: Clock, udp: XsUdp, bootButtonPin: number, log: (line: string) => void) {
     this.serial = new EspSerial(clock);
     this.bootButton = new EspButton(bootButtonPin);
     wifi.prepare(uniqueHostName("pixelwire", this.mac), ACCESS_POINT_ADDRESS);

@@ -12,13 +12,16 @@
 
 /* Wi-Fi and TCP take their buffers as packets come. Without this much, the device could not be reached. */
 #define NETWORK_RESERVE_BYTES (32 * 1024)
+/* Requests may use this much of that reserve, so that a device whose pixels and patterns fill it can still be changed. */
+#define WORKING_BYTES (16 * 1024)
 /* The reserve gives way this far. A device that cannot open even its fresh config would restart for ever. */
-#define FRESH_CONFIG_BYTES (12 * 1024)
+#define FRESH_CONFIG_BYTES (16 * 1024)
 
 static size_t free_bytes(void) { return heap_caps_get_free_size(MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT); }
 
-int pw_may_allocate(uint32_t bytes) {
-  return pw_allocated_bytes() + bytes <= FRESH_CONFIG_BYTES || free_bytes() >= bytes + NETWORK_RESERVE_BYTES;
+int pw_may_allocate(uint32_t bytes, int is_working_memory) {
+  return pw_allocated_bytes() + bytes <= FRESH_CONFIG_BYTES ||
+         free_bytes() >= bytes + NETWORK_RESERVE_BYTES - (is_working_memory ? WORKING_BYTES : 0);
 }
 
 void xs_system_model(xsMachine *the) { xsmcSetString(xsResult, CONFIG_IDF_TARGET); }

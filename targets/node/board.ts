@@ -1,3 +1,4 @@
+import { TimerFrameTask } from "../virtual/frame-task";
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import main from "../../main";
@@ -5,7 +6,13 @@ import { messageOf } from "../../modules/text/errors";
 import { inPackage } from "./package-paths";
 import { VirtualClock } from "../virtual/clock";
 import { VirtualOutputs } from "../virtual/outputs";
-import { CAPTURED_FRAMES, FIRMWARE_FOLDER, SLOT_BYTES, STORAGE_FOLDER } from "../virtual/settings";
+import {
+  CAPTURE_MILLIS,
+  CAPTURED_FRAMES,
+  FIRMWARE_FOLDER,
+  SLOT_BYTES,
+  STORAGE_FOLDER,
+} from "../virtual/settings";
 import type { BootEvent, BootSettings } from "../virtual/settings";
 import { SizedStorage } from "../virtual/sized-storage";
 import { SimulatedSlots } from "../virtual/slots";
@@ -45,16 +52,19 @@ export async function bootOnNode(
       }
     : undefined;
   const outputs = new VirtualOutputs(core, clock, { dead, capture });
+  const udp = new NodeUdp(life, settings);
+  if (capture) realClock.every(CAPTURE_MILLIS, () => outputs.recordSent());
   life.guard(() => {
     main({
       model: undefined,
       core,
       clock,
+      frameTask: new TimerFrameTask(core, clock, udp),
       outputs,
       storage: new SizedStorage(new FolderFiles(join(folder, STORAGE_FOLDER))),
       assets: new FolderFiles(inPackage("dist/assets")),
       http,
-      udp: new NodeUdp(life, settings),
+      udp,
       network: {
         mac,
         address,
@@ -72,6 +82,7 @@ export async function bootOnNode(
       restart: () => void realClock.after(0, () => halt({ kind: "restart" })),
     });
     if (clock instanceof VirtualClock) clock.advance(settings.freezeMillis ?? 0);
+    outputs.recordSent();
     report({ kind: "listening", port: http.port });
   })();
   return async () => {

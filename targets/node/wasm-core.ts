@@ -16,6 +16,7 @@ export async function instantiateCore(wasm: Uint8Array): Promise<Core & WireFunc
   const view = (at: number, length: number): Uint8Array => new Uint8Array(exports.memory.buffer, at, length);
   return {
     ...exports,
+    offHeap: (length) => new Uint8Array(length),
     write: (to, bytes) => view(to, bytes.length).set(bytes),
     read: (from, length) => view(from, length).slice(),
   };

@@ -9,10 +9,11 @@ import { XsClock } from "../xs/clock";
 import { core as firmwareCore } from "../xs/core";
 import { crypto } from "../xs/crypto";
 import { XsHttp } from "../xs/http";
-import { heapHasRoom, heapReport } from "../xs/memory";
+import { heapReport } from "../xs/memory";
 import { FileStorage } from "../xs/storage";
 import {
   BLOCK_BYTES,
+  CAPTURE_MILLIS,
   CAPTURED_FRAMES,
   FIRMWARE_FOLDER,
   SLOT_BYTES,
@@ -22,10 +23,14 @@ import {
 import type { BootEvent, BootSettings } from "../virtual/settings";
 import { SizedStorage } from "../virtual/sized-storage";
 import { SimulatedSlots } from "../virtual/slots";
-import { SimListener, useAddress } from "./sockets";
-import { udp } from "./udp";
+import { NativeFrameTask } from "../xs/frame-task";
+import { Poller } from "../xs/poller";
+import { XsUdp, type SetMembership } from "../xs/udp";
+import { TimerFrameTask } from "../virtual/frame-task";
 
 const core = Object.freeze({ ...firmwareCore, ...wire });
+
+const setMembership = native("xs_pw_network_set_membership") as SetMembership;
 
 function report(event: BootEvent): void {
   native("xs_pw_process_print").call(undefined, JSON.stringify(event));
@@ -68,10 +73,13 @@ class Subfolder extends FileStorage {
 /** `root` is the data folder. */
 export function bootOnXs(root: Directory): void {
   const { host, onNetwork, port, mac, address, dead, captureFile, freezeMillis, launch } = readSettings();
-  useAddress(host, onNetwork);
+  native("xs_pw_network_use").call(undefined, host, onNetwork);
   const realClock = new XsClock();
   const clock = freezeMillis === undefined ? realClock : new VirtualClock();
-  const http = new XsHttp({ Listener: SimListener, port, clock: realClock });
+  const poller = new Poller();
+  const http = new XsHttp(poller, realClock, core, port);
+  const udp = new XsUdp(poller, setMembership);
+  udp.onLinkUp();
   const capture = captureFile
     ? {
         frames: CAPTURED_FRAMES,
@@ -81,11 +89,14 @@ export function bootOnXs(root: Directory): void {
       }
     : undefined;
   const outputs = new VirtualOutputs(core, clock, { dead, capture });
+  if (capture) realClock.every(CAPTURE_MILLIS, () => outputs.recordSent());
   native("xs_pw_process_on_stop").call(undefined, () => outputs.endCapture());
   main({
     model: undefined,
     core,
     clock,
+    frameTask:
+      clock === realClock ? new NativeFrameTask(realClock, udp) : new TimerFrameTask(core, clock, udp),
     outputs,
     storage: new SizedStorage(new Subfolder(root, STORAGE_FOLDER)),
     assets,
@@ -101,7 +112,6 @@ export function bootOnXs(root: Directory): void {
     slots: new SimulatedSlots(new Subfolder(root, FIRMWARE_FOLDER), SLOT_BYTES),
     launch,
     memory: heapReport,
-    hasRoom: heapHasRoom,
     log: (line) => report({ kind: "log", line }),
     restart() {
       report({ kind: "restart" });
@@ -111,5 +121,6 @@ export function bootOnXs(root: Directory): void {
   // A board has no such second copy in its heap.
   Object.assign(launch, { config: undefined });
   if (clock instanceof VirtualClock) clock.advance(freezeMillis ?? 0);
+  outputs.recordSent();
   report({ kind: "listening", port: http.port });
 }

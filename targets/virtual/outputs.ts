@@ -1,11 +1,11 @@
 // The simulators' Outputs. It runs on Node and on XS, so it keeps to the rules of modules/.
 import type { Clock, Timer } from "../../modules/board/clock";
 import { allocate, type Pointer } from "../../modules/board/core";
-import { frameBytes, wireTiming, type Output } from "../../modules/strip/output";
-import type { BlockingGroup, Outputs } from "../../modules/board/outputs";
+import { frameBytes, type Output } from "../../modules/strip/output";
+import type { BlockingGroup, Outputs, WireGroup } from "../../modules/board/outputs";
 import { VcdRecorder, type Capture } from "./vcd-recorder";
 import { VirtualChips, type Fault } from "./chips";
-import { opened, type WireCore } from "./wire-core";
+import { opened, openLine, type WireCore } from "./wire-core";
 
 export interface VirtualOptions {
   /** Broken pixels, counted from 0 along all outputs end to end. */
@@ -13,7 +13,7 @@ export interface VirtualOptions {
   readonly capture?: Capture;
 }
 
-/** A desktop's timers fire late. Up to this much of that is not counted against the wire. */
+/** As in pw_virtual_wire.c. */
 const FORGIVEN_MILLIS = 20;
 
 export class VirtualOutputs implements Outputs {
@@ -21,6 +21,7 @@ export class VirtualOutputs implements Outputs {
   readonly #clock: Clock;
   readonly #dead: readonly number[];
   readonly #recorder: VcdRecorder | undefined;
+  #latest: VirtualGroup | undefined;
 
   constructor(core: WireCore, clock: Clock, { dead = [], capture }: VirtualOptions = {}) {
     this.#core = core;
@@ -29,17 +30,33 @@ export class VirtualOutputs implements Outputs {
     this.#recorder = capture && new VcdRecorder(core, capture);
   }
 
-  open(outputs: readonly Output[], onSent: () => void): VirtualGroup {
-    return new VirtualGroup(this.#core, this.#clock, outputs, onSent, this.#dead, this.#recorder);
+  /** With `onSent`, the group is for JavaScript to drive. */
+  open(outputs: readonly Output[], onSent: () => void = () => undefined): VirtualGroup {
+    return (this.#latest = new VirtualGroup(
+      this.#core,
+      this.#clock,
+      outputs,
+      onSent,
+      this.#dead,
+      this.#recorder,
+    ));
+  }
+
+  /** Adds the frames that the frame task has sent since the last call to the capture. */
+  recordSent(): void {
+    this.#latest?.recordSent();
   }
 
   /** Completes the capture with the frames so far, for a simulator that stops early. */
   endCapture(): void {
+    this.recordSent();
     this.#recorder?.end();
   }
 }
 
-export class VirtualGroup implements BlockingGroup {
+export class VirtualGroup implements BlockingGroup, WireGroup {
+  /** 0 once closed. */
+  wire: Pointer;
   readonly lateRefills = 0;
   readonly #core: WireCore;
   readonly #clock: Clock;
@@ -50,7 +67,6 @@ export class VirtualGroup implements BlockingGroup {
   readonly #buffers: Pointer[] = [];
   readonly #lines: Pointer[] = [];
   readonly #chips: VirtualChips[] = [];
-  #back = 0;
   #timer: Timer | undefined;
   #endMillis = 0;
   #isInOnSent = false;
@@ -68,14 +84,17 @@ export class VirtualGroup implements BlockingGroup {
     this.#outputs = outputs;
     this.#onSent = onSent;
     this.#recorder = recorder;
+    this.wire = opened(core.pw_virtual_wire_open(recorder?.framesLeft ?? 0));
     try {
       let first = 0;
       for (const output of outputs) {
-        const { t0h, t0l, t1h, t1l, gapMicros } = wireTiming(output);
-        this.#buffers.push(allocate(core, 2 * frameBytes(output), "an output's buffers"));
-        this.#lines.push(opened(core.pw_line_open(t0h, t0l, t1h, t1l, gapMicros, +output.invert)));
+        const buffers = allocate(core, 2 * frameBytes(output), "an output's buffers");
+        this.#buffers.push(buffers);
+        const line = openLine(core, output);
+        this.#lines.push(line);
         const chips = new VirtualChips(core, output);
         this.#chips.push(chips);
+        core.pw_virtual_wire_add(this.wire, buffers, frameBytes(output), line, chips.pointer);
         for (const pixel of dead) if (pixel >= first) chips.breakPixel(pixel - first);
         first += output.pixels;
       }
@@ -89,8 +108,22 @@ export class VirtualGroup implements BlockingGroup {
     return this.#timer !== undefined;
   }
 
+  /** How many frames the chips have been sent to the end of the gap. */
+  get finishedFrames(): number {
+    return this.#core.pw_virtual_wire_finished_frames(this.wire);
+  }
+
+  describeError(code: number): string {
+    return `The virtual channel is stuck (${code}).`;
+  }
+
+  recordSent(): void {
+    for (let frame; this.wire && (frame = this.#core.pw_virtual_wire_take_kept(this.wire));)
+      this.#recorder?.record(this.#outputs, frame);
+  }
+
   backBuffer(index: number): Pointer {
-    return this.#buffers[index] + this.#back * frameBytes(this.#outputs[index]);
+    return this.#core.pw_virtual_wire_back(this.wire, index);
   }
 
   send(): void {
@@ -101,7 +134,7 @@ export class VirtualGroup implements BlockingGroup {
 
   sendInTurn(): void {
     this.#start(Math.max(this.#endMillis, this.#clock.now()));
-    this.#play();
+    this.#core.pw_virtual_wire_finish(this.wire);
   }
 
   shown(index: number, first: number, count: number): Uint8Array {
@@ -116,32 +149,25 @@ export class VirtualGroup implements BlockingGroup {
   close(): void {
     this.#timer?.cancel();
     this.#timer = undefined;
-    if (this.#lines.length) this.#recorder?.end();
+    if (!this.wire) return;
+    this.#core.pw_virtual_wire_finish(this.wire);
+    this.recordSent();
+    this.#recorder?.end();
+    this.#core.pw_virtual_wire_close(this.wire);
+    this.wire = 0;
     for (const chips of this.#chips.splice(0)) chips.close();
     for (const line of this.#lines.splice(0)) this.#core.pw_line_close(line);
     for (const buffers of this.#buffers.splice(0)) this.#core.pw_free(buffers);
   }
 
   #start(startMillis: number): void {
-    if (this.busy || !this.#lines.length) throw new Error("The outputs are busy or closed.");
-    let nanos = 0;
-    for (let index = 0; index < this.#lines.length; index++) {
-      const length = frameBytes(this.#outputs[index]);
-      nanos = Math.max(nanos, this.#core.pw_line_load(this.#lines[index], this.backBuffer(index), length));
-    }
-    this.#back ^= 1;
-    this.#endMillis = startMillis + nanos / 1e6;
-    this.#recorder?.record(this.#outputs, this.#lines, startMillis, nanos);
-  }
-
-  #play(): void {
-    for (let index = 0; index < this.#lines.length; index++)
-      this.#core.pw_line_drive(this.#lines[index], this.#chips[index].pointer);
+    if (this.busy || !this.wire) throw new Error("The outputs are busy or closed.");
+    this.#endMillis = this.#core.pw_virtual_wire_start(this.wire, startMillis);
+    this.recordSent();
   }
 
   readonly #sent = (): void => {
-    // Played only now, so that drawing into a buffer that is on the wire shows, as it would on a board.
-    this.#play();
+    this.#core.pw_virtual_wire_finish(this.wire);
     this.#timer = undefined;
     this.#isInOnSent = true;
     try {

@@ -14,6 +14,8 @@ export const FIRMWARE_FOLDER = "firmware";
 
 /** How many frames `--capture` records. */
 export const CAPTURED_FRAMES = 10;
+/** How often the frames that have been sent are added to it. */
+export const CAPTURE_MILLIS = 100;
 
 export interface BootSettings {
   /** The IPv4 address to bind, and the one by which others reach it. */

@@ -1,7 +1,7 @@
 import { TICK_NANOS } from "../../modules/chips/timing";
-import { allocate, type Pointer } from "../../modules/board/core";
-import { wireTiming, type Output } from "../../modules/strip/output";
-import { opened, type WireCore } from "./wire-core";
+import { allocate, readNumbers, type Pointer } from "../../modules/board/core";
+import { frameBytes, wireTiming, type Output } from "../../modules/strip/output";
+import { opened, openLine, type WireCore } from "./wire-core";
 
 /** Where a recording of the first `frames` frames goes. */
 export interface Capture {
@@ -39,9 +39,14 @@ export class VcdRecorder {
     this.#capture = capture;
   }
 
-  /** Adds the frame that `lines` have loaded, which starts at `startMillis` and lasts `nanos`. */
-  record(outputs: readonly Output[], lines: readonly Pointer[], startMillis: number, nanos: number): void {
+  get framesLeft(): number {
+    return this.#ended ? 0 : this.#capture.frames - this.#frames;
+  }
+
+  /** Adds a frame from `pw_virtual_wire_take_kept`. */
+  record(outputs: readonly Output[], frame: Pointer): void {
     if (this.#ended) return;
+    const [startMillis, nanos] = readNumbers(this.#core, frame, 2);
     if (this.#frames === 0) {
       this.#capture.write(ascii(header(outputs)));
       this.#firstMillis = startMillis;
@@ -49,7 +54,7 @@ export class VcdRecorder {
     }
     const ticks = Math.round(((startMillis - this.#firstMillis) * 1e6) / TICK_NANOS);
     const startNanos = Math.max(this.#leadNanos + ticks * TICK_NANOS, this.#endNanos);
-    this.#writeChanges(lines, startNanos);
+    this.#writeChanges(outputs, frame + 2 * Float64Array.BYTES_PER_ELEMENT, startNanos);
     this.#endNanos = startNanos + nanos;
     if (++this.#frames >= this.#capture.frames) this.end();
   }
@@ -62,8 +67,14 @@ export class VcdRecorder {
     this.#capture.end();
   }
 
-  #writeChanges(lines: readonly Pointer[], startNanos: number): void {
+  #writeChanges(outputs: readonly Output[], bytes: Pointer, startNanos: number): void {
     const core = this.#core;
+    const lines = outputs.map((output) => {
+      const line = openLine(core, output);
+      core.pw_line_load(line, bytes, frameBytes(output));
+      bytes += frameBytes(output);
+      return line;
+    });
     const vcd = opened(core.pw_vcd_open(lines.length));
     const piece = allocate(core, PIECE_BYTES, "a capture");
     try {
@@ -73,6 +84,7 @@ export class VcdRecorder {
     } finally {
       core.pw_free(piece);
       core.pw_vcd_close(vcd);
+      for (const line of lines) core.pw_line_close(line);
     }
   }
 }

@@ -19,10 +19,11 @@ function machineMillis(this: unknown): number {
 
 /** The SDK's timers count whole milliseconds. */
 export class XsClock implements Clock {
-  readonly #bootedAt = machineMillis();
+  /** The machine's time at an uptime of 0. */
+  readonly epochMillis = machineMillis();
 
   now(): number {
-    return machineMillis() - this.#bootedAt;
+    return machineMillis() - this.epochMillis;
   }
 
   after(millis: number, callback: () => void): Timer {

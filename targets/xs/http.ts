@@ -1,129 +1,77 @@
-import HTTPServer, { type Connection } from "embedded:network/http/server";
+// An HTTP/1.1 server of our own. The SDK's keeps every header and builds each a character at a time: on a board it
+// takes over two million instructions for a request, and its heap has no bound.
 import { Admission, type Visitor } from "../../modules/board/admission";
 import type { Clock } from "../../modules/board/clock";
 import { refusalText, type HttpListener, type HttpReply, type HttpRequest } from "../../modules/board/http";
+import type { OffHeap } from "../../modules/text/off-heap";
 import { encodeUtf8 } from "../../modules/text/utf8";
-import { HttpConnection } from "./http-connection";
-import { heapHasRoom } from "./memory";
-import type { SdkSocket } from "./sdk-socket";
-import type { Listener, ListenerClass, Tcp } from "./sockets";
+import { HttpConnection, type ConnectionHost } from "./http-connection";
+import type { Polled, Poller } from "./poller";
+import { BROKEN, sockets } from "./sockets";
 
-/** What a request may come to hold between turns, and what any one of them may need within a turn. */
-const REQUEST_BYTES = 10 * 1024;
-const WORKING_BYTES = 16 * 1024;
-const STEP_BYTES = 14 * 1024;
-const STEP_TEXT_BYTES = 10 * 1024;
-
-function canAfford(connections: number): boolean {
-  return heapHasRoom(WORKING_BYTES + connections * REQUEST_BYTES);
-}
-
-/** One step's needs, with enough left for what cannot wait: a stream's packet, or saving the state. */
-function canWork(): boolean {
-  return heapHasRoom(STEP_BYTES, STEP_TEXT_BYTES);
-}
+const CLIENTS_A_TURN = 8;
 
 /** A client that costs next to no heap until its turn comes. */
 class Arrival implements Visitor {
-  readonly #server: XsHttp;
-  readonly #accepted: Tcp;
-  #connection: HttpConnection | undefined;
+  readonly #host: ConnectionHost;
+  /** Its socket, while it waits. */
+  #connection: number | HttpConnection;
 
-  constructor(server: XsHttp, accepted: Tcp) {
-    this.#server = server;
-    this.#accepted = accepted;
+  constructor(host: ConnectionHost, socket: number) {
+    this.#host = host;
+    this.#connection = socket;
   }
 
   serve(): void {
-    try {
-      this.#connection = new HttpConnection(this.#server, this.#accepted, this);
-    } catch {
-      this.#accepted.close();
-      this.#server.admission.leave(this);
-    }
-  }
-
-  resume(): void {
-    this.#connection?.onSent(0);
+    this.#connection = new HttpConnection(this.#host, this.#connection as number, this);
   }
 
   dismiss(status: 408 | 503): void {
-    if (this.#connection) {
-      this.#connection.refuse(status);
-      return this.#connection.link.close();
+    const connection = this.#connection;
+    if (typeof connection === "number") {
+      sockets.send(connection, encodeUtf8(refusalText(status)));
+      return sockets.close(connection);
     }
-    try {
-      this.#accepted.write(encodeUtf8(refusalText(status)));
-    } catch {
-      return;
-    } finally {
-      this.#accepted.close();
-    }
+    connection.refuse(status);
+    connection.link.close();
   }
 }
 
-/** What the SDK's server takes for its listener. It yields a socket only when we have a whole head for it. */
-class Handover {
-  readonly target: HTTPServer;
-  readonly onReadable: (count: number) => void;
-  socket: SdkSocket | undefined;
-
-  constructor(options: Pick<Handover, "target" | "onReadable">) {
-    this.target = options.target;
-    this.onReadable = options.onReadable;
-  }
-
-  read(): SdkSocket | undefined {
-    const { socket } = this;
-    this.socket = undefined;
-    return socket;
-  }
-}
-
-/** The SDK's HTTP server, behind the limits that it lacks. */
-export class XsHttp implements HttpListener {
-  readonly admission: Admission;
+export class XsHttp implements HttpListener, ConnectionHost, Polled {
+  readonly port: number;
+  readonly poller: Poller;
+  readonly clock: Clock;
+  readonly memory: OffHeap;
   handle: (request: HttpRequest) => HttpReply = () => ({ status: 503 });
   webSockets = 0;
-  readonly #listener: Listener;
-  #handover: Handover | undefined;
-  #connection: Connection | undefined;
+  readonly #admission: Admission;
+  readonly #listener: number;
 
-  constructor({ Listener, port, clock }: { Listener: ListenerClass; port: number; clock: Clock }) {
-    this.admission = new Admission(clock, canAfford, canWork);
-    this.#listener = new Listener({ port, onReadable: (count) => this.#accept(count) });
-    const keep = (handover: Handover): Handover => (this.#handover = handover);
-    new HTTPServer({
-      io: function (options: Handover) {
-        return keep(new Handover(options));
-      },
-      onConnect: (connection) => (this.#connection = connection),
-    });
-  }
-
-  get port(): number {
-    return this.#listener.port;
+  constructor(poller: Poller, clock: Clock, memory: OffHeap, port: number) {
+    this.poller = poller;
+    this.clock = clock;
+    this.memory = memory;
+    this.#admission = new Admission(clock);
+    this.#listener = sockets.bind(true, port);
+    if (this.#listener === BROKEN) throw new Error(`Port ${port} cannot be opened.`);
+    this.port = sockets.port(this.#listener);
+    poller.add(this.#listener, this);
   }
 
   listen(handle: (request: HttpRequest) => HttpReply): void {
     this.handle = handle;
   }
 
-  /** The SDK exports no class for a connection, so its server is asked to make one. */
-  connect(socket: SdkSocket): Connection {
-    const handover = this.#handover as Handover;
-    handover.socket = socket;
-    handover.onReadable(1);
-    const connection = this.#connection as Connection;
-    this.#connection = undefined;
-    return connection;
+  progress(visitor: Visitor, bytes: number): void {
+    this.#admission.progress(visitor, bytes);
   }
 
-  #accept(count: number): void {
-    for (let left = count; left > 0; left--) {
-      const accepted = this.#listener.read();
-      if (!accepted) return;
-      this.admission.arrive(new Arrival(this, accepted));
-    }
+  leave(visitor: Visitor): void {
+    this.#admission.leave(visitor);
+  }
+
+  onReady(): void {
+    for (let left = CLIENTS_A_TURN, socket; left-- && (socket = sockets.accept(this.#listener)) !== BROKEN;)
+      this.#admission.arrive(new Arrival(this, socket));
   }
 }

@@ -1,14 +1,31 @@
 import type { MemoryReport } from "../../modules/board/board";
+import { outOfMemory } from "../../modules/board/core";
+
+export const heap = Object.freeze({
+  collect: native("xs_pw_heap_collect") as () => void,
+  objectBytes: native("xs_pw_heap_objects") as () => number,
+  chunkBytes: native("xs_pw_heap_chunks") as () => number,
+  size: native("xs_pw_heap_size") as () => number,
+  lend: native("xs_pw_off_heap") as (length: number) => ArrayBuffer | undefined,
+  lentBytes: native("xs_pw_off_heap_bytes") as () => number,
+});
 
 /** Collects the garbage first, so that a leak shows as growth. */
 export function heapReport(): MemoryReport {
+  heap.collect();
+  const chunkBytes = heap.chunkBytes();
+  const heapObjects = heap.objectBytes();
   return {
-    heapUsed: native("xs_pw_heap_used").call(undefined) as number,
-    heapSize: native("xs_pw_heap_size").call(undefined) as number,
+    heapUsed: heapObjects + chunkBytes,
+    heapSize: heap.size(),
+    heapObjects,
+    offHeapUsed: heap.lentBytes(),
   };
 }
 
-/** As `Board.hasRoom`. */
-export function heapHasRoom(bytes: number, textBytes = bytes / 3): boolean {
-  return native("xs_pw_heap_has_room").call(undefined, bytes, textBytes) as boolean;
+/** As `OffHeap.offHeap`. */
+export function offHeap(length: number): Uint8Array {
+  const buffer = heap.lend(length);
+  if (!buffer) throw outOfMemory("this request. Try again in a moment");
+  return new Uint8Array(buffer);
 }

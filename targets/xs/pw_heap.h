@@ -5,8 +5,8 @@
 #define PW_BOARD_SLOT_BYTES 16
 
 #if !ESP32
-/* The simulator's stand-in for a board's pool: its size, and what the chunks would take of it. */
-txSize pw_pool_bytes(void);
+/* The simulator's stand-in for a board's room for chunks: its size, and what they would take of it. */
+txSize pw_pool_chunk_limit(void);
 txSize pw_pool_chunk_bytes(txMachine *the);
 #endif
 

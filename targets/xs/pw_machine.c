@@ -26,15 +26,17 @@ void xs_pw_read(xsMachine *the) {
 }
 
 /* The SDK's own ticks have no fraction, and wrap after 49 days. */
-void xs_pw_millis(xsMachine *the) {
+double pw_machine_millis(void) {
 #if ESP32
-  xsmcSetNumber(xsResult, (double)esp_timer_get_time() * 1e-3);
+  return (double)esp_timer_get_time() * 1e-3;
 #else
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
-  xsmcSetNumber(xsResult, (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6);
+  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
 #endif
 }
+
+void xs_pw_millis(xsMachine *the) { xsmcSetNumber(xsResult, pw_machine_millis()); }
 
 /* The SDK's "rng" module is RC4, seeded once from rand(). */
 void xs_pw_fill_random(xsMachine *the) {

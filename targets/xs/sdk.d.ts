@@ -7,7 +7,7 @@ declare function Native(destructor: string): new () => object;
 
 declare module "crypt" {
   export class Digest {
-    constructor(kind: "SHA256");
+    constructor(kind: "SHA1" | "SHA256");
     write(bytes: Uint8Array): void;
     close(): ArrayBuffer;
   }
@@ -52,55 +52,4 @@ declare module "embedded:storage/files" {
   }
   const root: Directory;
   export default root;
-}
-
-declare module "embedded:network/http/server" {
-  export interface Request {
-    readonly method: string;
-    readonly path: string;
-    readonly headers: Map<string, string>;
-  }
-  export interface Response {
-    status: number;
-    headers: Map<string, string>;
-  }
-  export interface Route<This> {
-    onRequest(this: This, request: Request): void;
-    onReadable(this: This, count: number): void;
-    onResponse(this: This, response: Response): void;
-    onWritable(this: This, count: number): void;
-  }
-  export interface Connection {
-    accept<This>(route: Route<This>): void;
-    read(count: number): ArrayBuffer | undefined;
-    respond(response: Response): void;
-    write(bytes: Uint8Array): number;
-    close(): void;
-  }
-  export default class HTTPServer {
-    constructor(options: { io: unknown; onConnect(connection: Connection): void });
-    close(): void;
-  }
-}
-
-declare module "embedded:network/http/server/options/websocket" {
-  import type { Connection, Route } from "embedded:network/http/server";
-  const handshake: Pick<Route<Connection>, "onRequest" | "onResponse">;
-  export default handshake;
-}
-
-declare module "embedded:network/websocket/client" {
-  export default class WebSocketClient {
-    static readonly close: number;
-    static readonly ping: number;
-    static readonly pong: number;
-    constructor(options: {
-      attach: object;
-      onReadable(count: number, fragment: { more: boolean; binary: boolean }): void;
-      onControl(opcode: number): void;
-    });
-    read(count: number): ArrayBuffer | undefined;
-    write(bytes: Uint8Array, options?: { binary?: boolean; more?: boolean; opcode?: number }): number;
-    close(): void;
-  }
 }

@@ -1,27 +1,29 @@
-// The ECMA-419 TCP classes, as far as we use them: each XS target has its own.
+// The functions of pw_sockets.c. A socket is a number, so that one which only waits costs next to no heap.
 
-export interface TcpOptions {
-  /** A socket from `Listener.read`, which the new one replaces. Throws if its client has already reset it. */
-  from: Tcp;
-  nodelay: boolean;
-  /** With all that can be read. Bytes left unread are not announced again. */
-  onReadable(count: number): void;
-  onWritable(count: number): void;
-  /** The client has closed or reset the connection, and nothing is left to read. */
-  onError(): void;
-}
+/** In place of a socket or a count of bytes. */
+export const BROKEN = -1;
+/** What `receive` gives once a client has stopped sending. */
+export const ENDED = 0;
 
-export interface Tcp {
-  readonly remoteAddress: string;
-  read(count: number): ArrayBuffer;
-  /** Returns the room left. On a broken connection it throws or returns nothing. */
-  write(bytes: Uint8Array): number | undefined;
-  close(): void;
-}
+type OnReady = (socket: number, readable: boolean, writable: boolean) => void;
 
-export interface Listener {
-  readonly port: number;
-  read(): Tcp | undefined;
-}
-
-export type ListenerClass = new (options: { port: number; onReadable(count: number): void }) => Listener;
+export const sockets = Object.freeze({
+  bind: native("xs_socket_bind") as (isListener: boolean, port: number) => number,
+  accept: native("xs_socket_accept") as (listener: number) => number,
+  close: native("xs_socket_close") as (socket: number) => void,
+  port: native("xs_socket_port") as (socket: number) => number,
+  peer: native("xs_socket_peer") as (socket: number) => string,
+  watch: native("xs_socket_watch") as (socket: number, read: boolean, write: boolean) => void,
+  startPolling: native("xs_socket_start_polling") as (onReady: OnReady) => void,
+  /** Undefined when nothing has come. */
+  receive: native("xs_socket_receive") as (socket: number, most: number) => ArrayBuffer | number | undefined,
+  senderAddress: native("xs_socket_sender_address") as () => string,
+  senderPort: native("xs_socket_sender_port") as () => number,
+  send: native("xs_socket_send") as (socket: number, bytes: Uint8Array) => number,
+  sendTo: native("xs_socket_send_to") as (
+    socket: number,
+    bytes: Uint8Array,
+    to: string,
+    port: number,
+  ) => void,
+});

@@ -1,14 +1,24 @@
-import Timer from "timer";
+import type { Clock, Timer } from "../../modules/board/clock";
 import { HTTP_LIMITS } from "../../modules/board/http";
-import type { Tcp, TcpOptions } from "./sockets";
+import { ByteQueue } from "../../modules/text/byte-queue";
+import type { OffHeap } from "../../modules/text/off-heap";
+import type { Polled, Poller } from "./poller";
+import { BROKEN, ENDED, sockets } from "./sockets";
 
 const QUIET_MILLIS = 500;
+/** How long a finished connection may take over its last bytes. */
+const LINGER_MILLIS = 5000;
+
+/** What all links share. */
+export interface LinkHost {
+  readonly poller: Poller;
+  readonly clock: Clock;
+  readonly memory: OffHeap;
+}
 
 export interface LinkOwner {
-  /** While false, what the client sends stays in the network stack. */
-  readonly wantsData: boolean;
   onData(bytes: Uint8Array): void;
-  /** The client has taken `bytes` more, or may have room for more. */
+  /** The client has taken `bytes` more, or has room after `awaitRoom`. */
   onSent(bytes: number): void;
   /** The client will send no more, but may still be reading. */
   onEnd(): void;
@@ -16,122 +26,116 @@ export interface LinkOwner {
   onClosed(): void;
 }
 
-/** A TCP connection that never throws, reads one chunk a turn so that frames get theirs, and queues writes. */
-export class TcpLink {
+/** A TCP connection that never throws. It reads one chunk a turn, and what it cannot write yet waits off the heap. */
+export class TcpLink implements Polled {
   owner: LinkOwner;
-  readonly remoteAddress: string;
-  #socket: Tcp | undefined;
-  #readable = 0;
-  /** Undefined once a write has failed. Every network stack starts with at least this much. */
-  #room: number | undefined = HTTP_LIMITS.chunkBytes;
-  #queue: Uint8Array[] = [];
-  #turn: Timer | undefined;
-  #quiet: Timer | undefined;
+  readonly #host: LinkHost;
+  /** BROKEN once closed. */
+  #socket: number;
+  #unsent: ByteQueue | undefined;
+  #phase: "open" | "awaits quiet" | "finishing" | "broken" = "open";
   #hasEnded = false;
-  #isFinishing = false;
+  #timer: Timer | undefined;
 
-  /** Throws if the client has already gone. */
-  constructor(accepted: Tcp, owner: LinkOwner) {
+  constructor(host: LinkHost, socket: number, owner: LinkOwner) {
     this.owner = owner;
-    this.#socket = new (accepted.constructor as new (options: TcpOptions) => Tcp)({
-      from: accepted,
-      nodelay: true,
-      onReadable: (count) => {
-        this.#readable = count;
-        if (!this.#turn) this.#takeTurn();
-      },
-      onWritable: (count) => {
-        if (this.#room !== undefined) this.#room = count;
-        this.#flush();
-      },
-      onError: () => this.#onEnd(),
-    });
-    this.remoteAddress = this.#socket.remoteAddress;
+    this.#host = host;
+    this.#socket = socket;
+    host.poller.add(socket, this);
   }
 
-  /** How much `send` would pass straight on. */
-  get room(): number {
-    return this.#queue.length ? 0 : (this.#room ?? 0);
+  get remoteAddress(): string {
+    return sockets.peer(this.#socket);
   }
 
-  get queuedBytes(): number {
-    let total = 0;
-    for (let at = 0; at < this.#queue.length; at++) total += this.#queue[at].length;
-    return total;
+  /** Whether `send` may pass its bytes straight on. */
+  get isClear(): boolean {
+    return !this.#unsent && this.#phase !== "broken";
   }
 
   send(bytes: Uint8Array): void {
-    const rest = this.#queue.length ? bytes : this.#write(bytes);
-    if (rest) this.#queue.push(rest);
+    if (this.#phase === "broken") return;
+    const sent = this.#unsent ? 0 : sockets.send(this.#socket, bytes);
+    if (sent === bytes.length) return;
+    try {
+      if (sent === BROKEN) this.#phase = "broken";
+      else (this.#unsent ??= new ByteQueue(this.#host.memory)).append(bytes.subarray(sent));
+    } catch {
+      this.#phase = "broken";
+    }
+    if (this.#phase === "broken") this.#closeAfter(0);
+    else this.awaitRoom();
+  }
+
+  /** Asks for `onSent` in a later turn. */
+  awaitRoom(): void {
+    if (this.#socket !== BROKEN) sockets.watch(this.#socket, !this.#hasEnded, true);
   }
 
   /** Closes once all is sent. */
   finish(): void {
-    this.#isFinishing = true;
-    if (!this.#queue.length) this.close();
+    if (!this.#unsent || this.#phase === "broken") return this.close();
+    if (this.#phase !== "finishing") this.#closeAfter(LINGER_MILLIS);
+    this.#phase = "finishing";
   }
 
   /** As `finish`, but waits while the client is still sending: a reset then would lose it the answer. */
   finishWhenQuiet(): void {
-    if (this.#hasEnded) return this.finish();
-    if (this.#socket) this.#quiet ??= Timer.repeat(() => this.finish(), QUIET_MILLIS);
+    if (this.#hasEnded || this.#phase === "broken" || this.#phase === "finishing") return this.finish();
+    this.#phase = "awaits quiet";
+    this.#timer?.cancel();
+    this.#timer = this.#host.clock.after(QUIET_MILLIS, () => this.finish());
   }
 
   close(): void {
-    if (!this.#socket) return;
-    this.#socket.close();
-    this.#socket = this.#room = undefined;
-    this.#queue = [];
-    Timer.clear(this.#turn);
-    Timer.clear(this.#quiet);
+    if (this.#socket === BROKEN) return;
+    this.#host.poller.close(this.#socket);
+    this.#socket = BROKEN;
+    this.#phase = "broken";
+    this.#unsent = undefined;
+    this.#timer?.cancel();
     this.owner.onClosed();
   }
 
-  /** Returns what did not fit. */
-  #write(bytes: Uint8Array): Uint8Array | undefined {
-    const room = this.#room;
-    if (room === undefined) return undefined;
-    if (room === 0) return bytes;
+  onReady(readable: boolean, writable: boolean): void {
     try {
-      this.#room = this.#socket?.write(bytes.length > room ? bytes.subarray(0, room) : bytes);
+      if (writable) this.#flush();
+      if (readable && this.#socket !== BROKEN && !this.#hasEnded) this.#read();
     } catch {
-      this.#room = undefined;
+      // Only a want of memory outside the heap leads here.
+      this.close();
     }
-    if (this.#room === undefined) this.#awaitTurn();
-    return bytes.length > room ? bytes.subarray(room) : undefined;
+  }
+
+  #closeAfter(millis: number): void {
+    this.#timer?.cancel();
+    this.#timer = this.#host.clock.after(millis, () => this.close());
   }
 
   #flush(): void {
-    const queuedBefore = this.queuedBytes;
-    while (this.#queue.length && this.#room) {
-      const rest = this.#write(this.#queue[0]);
-      if (rest) this.#queue[0] = rest;
-      else this.#queue.shift();
+    const sent = this.#unsent ? sockets.send(this.#socket, this.#unsent.peek()) : 0;
+    if (sent === BROKEN) return this.close();
+    this.#unsent?.skip(sent);
+    if (!this.#unsent?.length) {
+      this.#unsent = undefined;
+      if (this.#phase === "finishing") return this.close();
+      sockets.watch(this.#socket, !this.#hasEnded, false);
     }
-    if (this.#isFinishing && !this.#queue.length) this.close();
-    else this.owner.onSent(queuedBefore - this.queuedBytes);
+    this.owner.onSent(sent);
   }
 
-  #awaitTurn(): void {
-    this.#turn ??= Timer.set(() => this.#takeTurn(), 1);
-  }
-
-  #takeTurn(): void {
-    this.#turn = undefined;
-    if (!this.#socket || this.#room === undefined) return this.close();
-    if (this.#readable && this.owner.wantsData) {
-      const count = Math.min(this.#readable, HTTP_LIMITS.chunkBytes);
-      this.#readable -= count;
-      if (this.#quiet) Timer.schedule(this.#quiet, QUIET_MILLIS, QUIET_MILLIS);
-      this.owner.onData(new Uint8Array(this.#socket.read(count)));
+  #read(): void {
+    const received = sockets.receive(this.#socket, HTTP_LIMITS.chunkBytes);
+    if (received === BROKEN) return this.close();
+    if (received === ENDED) {
+      this.#hasEnded = true;
+      // The owner may have been waiting for room.
+      this.awaitRoom();
+      if (this.#phase === "awaits quiet") this.finish();
+      else this.owner.onEnd();
+    } else if (typeof received === "object") {
+      if (this.#phase === "awaits quiet") this.finishWhenQuiet();
+      else this.owner.onData(new Uint8Array(received));
     }
-    if (this.#readable && this.#socket) this.#awaitTurn();
-  }
-
-  #onEnd(): void {
-    this.#hasEnded = true;
-    // Tells a client that has only stopped sending from one that can no longer be answered.
-    this.#write(new Uint8Array(0));
-    this.owner.onEnd();
   }
 }

@@ -1,15 +1,24 @@
-import WebSocketClient from "embedded:network/websocket/client";
-import Timer from "timer";
-import { HTTP_LIMITS } from "../../modules/board/http";
+// The server's side of RFC 6455.
+import { Digest } from "crypt";
+import type { Timer } from "../../modules/board/clock";
+import { HTTP_LIMITS, type HttpRequest } from "../../modules/board/http";
 import type { WebSocketPeer, WebSocketSession, WebSocketUpgrade } from "../../modules/board/http";
-import { concatBytes } from "../../modules/text/bytes";
+import { decodeBase64, encodeBase64 } from "../../modules/text/base64";
+import { ByteQueue } from "../../modules/text/byte-queue";
+import { PartsReader } from "../../modules/text/parts-reader";
 import { decodeUtf8, encodeUtf8 } from "../../modules/text/utf8";
-import { heapHasRoom } from "./memory";
-import { SdkSocket } from "./sdk-socket";
-import type { LinkOwner, TcpLink } from "./tcp-link";
+import type { LinkHost, LinkOwner, TcpLink } from "./tcp-link";
 
-// RFC 6455: a frame's header (5.2) and the reasons to close (7.4.1).
-const CONTROL = 0x08;
+// The handshake (4.2), a frame's header (5.2) and the reasons to close (7.4.1).
+const KEY_SUFFIX = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11";
+const KEY_BYTES = 16;
+const FINAL = 0x80;
+const CONTINUATION = 0;
+const TEXT = 1;
+const BINARY = 2;
+const CLOSE = 8;
+const PING = 9;
+const PONG = 10;
 const MASKED = 0x80;
 const MASK_BYTES = 4;
 const LENGTH_IN_TWO_BYTES = 126;
@@ -18,85 +27,92 @@ const PROTOCOL_ERROR = 1002;
 const NOT_TEXT = 1007;
 const TOO_BIG = 1009;
 
-/** A binary message may wait in the heap for a slow client, so it must leave this much. */
-const SPARE_BYTES = 16 * 1024;
-const SPARE_TEXT_BYTES = 12 * 1024;
-/** What sending text may take. With less free, news waits its turn. */
-const TEXT_BYTES = 8 * 1024;
-/** Parts are gathered up to this length, since each fragment costs a packet. */
-const FRAGMENT_LETTERS = 512;
+export interface WebSocketHost extends LinkHost {
+  webSockets: number;
+}
 
-/** One open WebSocket, on the SDK's class. */
+/** The response that opens a WebSocket, or undefined if the request does not properly ask for one. */
+export function handshakeFor({ method, headers }: HttpRequest): string | undefined {
+  const key = headers.get("sec-websocket-key") ?? "";
+  const asks =
+    headers.get("upgrade")?.toLowerCase() === "websocket" &&
+    headers.get("connection")?.toLowerCase().includes("upgrade");
+  if (method !== "GET" || !asks || headers.get("sec-websocket-version") !== "13") return undefined;
+  if (decodeBase64(key)?.length !== KEY_BYTES) return undefined;
+  const digest = new Digest("SHA1");
+  digest.write(encodeUtf8(key + KEY_SUFFIX));
+  const accept = encodeBase64(new Uint8Array(digest.close()));
+  return `HTTP/1.1 101 Switching Protocols\r\nupgrade: websocket\r\nconnection: upgrade\r\nsec-websocket-accept: ${accept}\r\n\r\n`;
+}
+
+/** One open WebSocket. Half a frame or half a message, in either direction, waits outside the heap. */
 export class XsWebSocket implements WebSocketPeer, LinkOwner {
-  readonly wantsData = true;
+  readonly #host: WebSocketHost;
   readonly #link: TcpLink;
-  readonly #server: { webSockets: number };
-  readonly #socket: SdkSocket;
-  readonly #pinger = Timer.repeat(() => this.#ping(), HTTP_LIMITS.idleMillis);
-  #client: WebSocketClient | undefined;
+  readonly #pinger: Timer;
+  readonly #input: ByteQueue;
+  /** The fragments so far of a message that is coming in, and its kind, or CONTINUATION between messages. */
+  readonly #message: ByteQueue;
+  #messageKind = CONTINUATION;
+  /** The rest of the text message that is going out, and the kind of its next frame. */
+  #parts: PartsReader | undefined;
+  #nextKind = TEXT;
   #session: WebSocketSession | undefined;
-  /** The start of a frame, and of a message, that is not all here yet. */
-  #input: Uint8Array | undefined;
-  #message: Uint8Array | undefined;
-  /** The rest of the text message that is going out. */
-  #parts: Iterator<string> | undefined;
+  #isClosing = false;
   #hasAnswered = true;
 
-  constructor(link: TcpLink, server: { webSockets: number }) {
+  constructor(host: WebSocketHost, link: TcpLink) {
+    this.#host = host;
     this.#link = link;
-    this.#server = server;
-    this.#socket = new SdkSocket({ link, owner: this });
-    this.#client = new WebSocketClient({
-      attach: this.#socket,
-      onReadable: (count, { more, binary }) => this.#onFragment(count, more, binary),
-      onControl: (opcode) => {
-        if (opcode === WebSocketClient.close) this.close();
-        else if (opcode === WebSocketClient.pong) this.#hasAnswered = true;
-      },
-    });
+    this.#input = new ByteQueue(host.memory);
+    this.#message = new ByteQueue(host.memory);
+    this.#pinger = host.clock.every(HTTP_LIMITS.idleMillis, () => this.#ping());
     link.owner = this;
-    server.webSockets++;
+    host.webSockets++;
   }
 
   open(upgrade: WebSocketUpgrade): void {
-    this.#socket.start();
     this.#session = upgrade.onOpen(this);
-    if (!this.#client) this.#endSession();
   }
 
   get busy(): boolean {
-    return this.#parts !== undefined || this.#link.queuedBytes > 0 || !heapHasRoom(TEXT_BYTES, TEXT_BYTES);
+    return this.#parts !== undefined || !this.#link.isClear;
   }
 
   sendText(parts: Iterable<string>): void {
-    this.#parts = parts[Symbol.iterator]();
+    this.#parts = new PartsReader(this.#host.memory, parts);
+    this.#nextKind = TEXT;
     this.onSent();
   }
 
   sendBytes(bytes: Uint8Array): void {
-    if (heapHasRoom(bytes.length + SPARE_BYTES, bytes.length + SPARE_TEXT_BYTES)) this.#client?.write(bytes);
+    this.#sendFrame(FINAL | BINARY, bytes);
   }
 
   close(reason = NORMAL): void {
-    this.#client?.write(Uint8Array.of(reason >> 8, reason), { opcode: WebSocketClient.close });
-    this.#client?.close();
+    this.#sendFrame(FINAL | CLOSE, Uint8Array.of(reason >> 8, reason));
+    this.#isClosing = true;
+    this.#parts = undefined;
+    if (reason === NORMAL) this.#link.finish();
+    else this.#link.finishWhenQuiet();
   }
 
   onData(bytes: Uint8Array): void {
-    let input = this.#input ? concatBytes([this.#input, bytes]) : bytes;
-    for (let taken; this.#client && (taken = this.#offerFrame(input));) input = input.subarray(taken);
-    this.#input = this.#client && input.length ? input : undefined;
+    this.#input.append(bytes);
+    while (!this.#isClosing && this.#readFrame());
   }
 
   onSent(): void {
-    while (this.#parts && this.#client && !this.#link.queuedBytes) {
-      let text = "";
-      while (this.#parts && text.length < FRAGMENT_LETTERS) {
-        const { done, value } = this.#parts.next();
-        if (done) this.#parts = undefined;
-        else text += value;
+    try {
+      while (this.#parts && this.#link.isClear) {
+        const fragment = this.#parts.read(HTTP_LIMITS.chunkBytes) ?? new Uint8Array(0);
+        if (this.#parts.isDone) this.#parts = undefined;
+        this.#sendFrame(this.#nextKind | (this.#parts ? 0 : FINAL), fragment);
+        this.#nextKind = CONTINUATION;
       }
-      this.#client.write(encodeUtf8(text), { binary: false, more: this.#parts !== undefined });
+    } catch {
+      // There is no memory for the rest of the message. The page connects again.
+      this.#link.close();
     }
   }
 
@@ -104,56 +120,72 @@ export class XsWebSocket implements WebSocketPeer, LinkOwner {
     this.#link.close();
   }
 
-  onSdkClose(): void {
-    this.#client = undefined;
-    this.#link.finish();
-  }
-
   onClosed(): void {
-    Timer.clear(this.#pinger);
-    this.#server.webSockets--;
-    this.#client?.close();
-    this.#endSession();
+    this.#isClosing = true;
+    this.#parts = undefined;
+    this.#pinger.cancel();
+    this.#host.webSockets--;
+    this.#session?.onClose();
   }
 
-  /** The SDK has no limit, misreads some frames that arrive in parts, and leaves a ping's data masked. */
-  #offerFrame(input: Uint8Array): number {
-    if (input.length < 2 + MASK_BYTES) return 0;
+  #sendFrame(first: number, payload: Uint8Array): void {
+    if (this.#isClosing) return;
+    const { length } = payload;
+    const isShort = length < LENGTH_IN_TWO_BYTES;
+    this.#link.send(
+      isShort ? Uint8Array.of(first, length) : Uint8Array.of(first, LENGTH_IN_TWO_BYTES, length >> 8, length),
+    );
+    if (length) this.#link.send(payload);
+  }
+
+  /** False when more is needed. */
+  #readFrame(): boolean {
+    const input = this.#input.peek();
+    if (input.length < 2 + MASK_BYTES) return false;
+    const kind = input[0] & ~FINAL;
+    const isFinal = input[0] !== kind;
     const code = input[1] & ~MASKED;
-    const isShort = code < LENGTH_IN_TWO_BYTES;
-    const length = isShort ? code : (input[2] << 8) | input[3];
-    const start = (isShort ? 2 : 4) + MASK_BYTES;
-    const isControl = (input[0] & CONTROL) !== 0;
-    const messageBytes = isControl ? 0 : length + (this.#message?.length ?? 0);
-    if (!(input[1] & MASKED) || (isControl && !isShort)) this.close(PROTOCOL_ERROR);
-    else if (code > LENGTH_IN_TWO_BYTES || messageBytes > HTTP_LIMITS.webSocketMessageBytes)
+    const length = code < LENGTH_IN_TWO_BYTES ? code : (input[2] << 8) | input[3];
+    const start = (code < LENGTH_IN_TWO_BYTES ? 2 : 4) + MASK_BYTES;
+    const isControl = kind >= CLOSE;
+    const isInTurn = isControl
+      ? kind <= PONG && isFinal && code < LENGTH_IN_TWO_BYTES
+      : kind <= BINARY && (kind === CONTINUATION) !== (this.#messageKind === CONTINUATION);
+    if (!(input[1] & MASKED) || !isInTurn) this.close(PROTOCOL_ERROR);
+    else if (
+      code > LENGTH_IN_TWO_BYTES ||
+      (!isControl && length + this.#message.length > HTTP_LIMITS.webSocketMessageBytes)
+    )
       this.close(TOO_BIG);
-    if (!this.#client || input.length < start + length) return 0;
-    if (isControl) for (let at = 0; at < length; at++) input[start + at] ^= input[2 + (at % MASK_BYTES)];
-    this.#socket.offer(input.subarray(0, start + length));
-    return start + length;
+    if (this.#isClosing || input.length < start + length) return false;
+
+    const payload = input.subarray(start, start + length);
+    for (let at = 0; at < length; at++) payload[at] ^= input[start - MASK_BYTES + (at % MASK_BYTES)];
+    this.#input.skip(start + length);
+    if (kind === CLOSE) this.close();
+    else if (kind === PONG) this.#hasAnswered = true;
+    // A client that sends pings and reads nothing gets no more answers.
+    else if (kind === PING) void (this.#link.isClear && this.#sendFrame(FINAL | PONG, payload));
+    else this.#takeFragment(kind, isFinal, payload);
+    return true;
   }
 
-  #onFragment(count: number, more: boolean, binary: boolean): void {
-    const fragment = new Uint8Array(this.#client?.read(count) ?? new ArrayBuffer(0));
-    const message = this.#message ? concatBytes([this.#message, fragment]) : fragment;
-    this.#message = more ? message : undefined;
-    if (more || binary) return;
-    const text = decodeUtf8(message);
+  #takeFragment(kind: number, isFinal: boolean, payload: Uint8Array): void {
+    this.#messageKind ||= kind;
+    this.#message.append(payload);
+    if (!isFinal) return;
+    const isText = this.#messageKind === TEXT;
+    const text = isText ? decodeUtf8(this.#message.peek()) : "";
+    this.#message.skip();
+    this.#messageKind = CONTINUATION;
     if (text === undefined) this.close(NOT_TEXT);
-    else this.#session?.onMessage?.(text);
+    else if (isText) this.#session?.onMessage?.(text);
   }
 
   /** A phone that leaves the house closes nothing, and would hold its place for ever. */
   #ping(): void {
     if (!this.#hasAnswered) return this.#link.close();
     this.#hasAnswered = false;
-    this.#client?.write(new Uint8Array(0), { opcode: WebSocketClient.ping });
-  }
-
-  #endSession(): void {
-    const session = this.#session;
-    this.#session = undefined;
-    session?.onClose();
+    this.#sendFrame(FINAL | PING, new Uint8Array(0));
   }
 }

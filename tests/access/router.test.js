@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { jsonBody, streamed } from "../../modules/api/replies";
+import { bodyKind, jsonBody, streamed } from "../../modules/api/replies";
 import { route } from "../../modules/api/route";
 import { createRouter } from "../../modules/api/router";
+import { PLAIN } from "../../modules/text/shape";
 import { bootDevice } from "../support/device.js";
 
 const config = {
@@ -77,8 +78,11 @@ test("JSON is read whatever its content type, up to the limit and no further", a
   board.http.listen(
     createRouter(board.device, [
       [
-        route("PUT", "/x", "open", (_, request) =>
-          jsonBody(request, 2000, (value) => ({ status: 200, body: String(value) })),
+        route("PUT", "/x", "open", ({ core }, request) =>
+          jsonBody(core, request, bodyKind("It", PLAIN, 2000), (value) => ({
+            status: 200,
+            body: String(value),
+          })),
         ),
       ],
     ]),
@@ -96,7 +100,9 @@ test("no exception gets past the router, and a failed upload is told to tidy up"
   const fail = () => assert.fail("a bug");
   const routes = [
     route("GET", "/handler", "open", fail),
-    route("GET", "/source", "open", () => streamed({ [Symbol.iterator]: () => ({ next: fail }) })),
+    route("GET", "/source", "open", ({ core }) =>
+      streamed(core, { [Symbol.iterator]: () => ({ next: fail }) }),
+    ),
     route("PUT", "/sink", "open", () => ({ write: fail, end: fail, abort: () => fail(aborts++) })),
   ];
   board.http.listen(createRouter(board.device, [routes]));
@@ -106,15 +112,10 @@ test("no exception gets past the router, and a failed upload is told to tidy up"
   assert.equal(aborts, 2);
 });
 
-test("two large uploads go at once, a third is asked to wait, and small ones never are", async () => {
+test("as many large uploads go at once as there are connections", async () => {
   const board = await bootDevice();
-  const start = () => {
-    const sink = board.begin("PUT", "/api/config");
-    return sink.write(Buffer.alloc(1024, " ")) ?? sink.write(Buffer.from(" ")) ?? sink;
-  };
-  const [first, second, third] = [start(), start(), start()];
-  assert.deepEqual([first.status, second.status, third.status], [undefined, undefined, 429]);
-  board.ok("PUT", "/api/config", config);
-  first.abort();
-  assert.equal(start().status, undefined);
+  const sinks = Array.from({ length: 8 }, () => board.begin("PUT", "/api/config"));
+  for (const piece of [Buffer.alloc(1024, " "), Buffer.from(JSON.stringify(config))])
+    for (const sink of sinks) assert.equal(sink.write(piece), undefined);
+  for (const sink of sinks) assert.equal(sink.end().status, 200);
 });

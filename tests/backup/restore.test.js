@@ -105,7 +105,6 @@ test("a backup that is wrong anywhere changes nothing", async () => {
       value: { segments: [{}] },
     }));
   assertRefused(plus(...scenes(100, 3)), /up to 100 scenes/);
-  assertRefused(plus(...scenes(50, 48)), /names of all scenes together/);
   assertRefused(plus({ kind: "scene", name: "x" }), /no "value"/);
   assertRefused(
     plus(...Array.from({ length: 40 }, (_, at) => ({ kind: "pattern", name: `p${at}`, value: pattern }))),

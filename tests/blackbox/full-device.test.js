@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MAX_STEPS } from "../../modules/show/playlist";
 import { MAX_SEGMENTS } from "../../modules/show/state";
-import { MOST_NAMES, MOST_NAMES_BYTES } from "../../modules/store/layout";
+import { MOST_NAMES } from "../../modules/store/layout";
 import { xsEngineLack } from "../../tools/sdk/sdk";
 import { colorPackage } from "../support/device.js";
 import { startSimulator } from "../support/simulator.js";
@@ -11,7 +11,7 @@ import { startSimulator } from "../support/simulator.js";
 const config = { maxFps: 20, outputs: [{ pin: 4, chip: "ws2812b", pixels: MAX_SEGMENTS }] };
 const many = (length, make) => Array.from({ length }, (_, at) => make(at));
 /** Not ASCII, which takes the longer way through the text functions. */
-const nameOf = (at, bytes = MOST_NAMES_BYTES / MOST_NAMES) => `${100 + at}é😀${"x".repeat(bytes - 9)}`;
+const nameOf = (at, bytes = 48) => `${100 + at}é😀${"x".repeat(bytes - 9)}`;
 
 test("a full device is listed, backed up and restored on xs", { skip: xsEngineLack() }, async (t) => {
   const device = await startSimulator({ engine: "xs", config });

@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, afterEach, before, describe, test } from "node:test";
 import { MAX_PACKAGE_BYTES } from "../../modules/library/package";
-import { JSON_LIMITS } from "../../modules/text/json";
 import { xsEngineLack } from "../../tools/sdk/sdk";
 import { colorPackage } from "../support/device.js";
 import { startSimulator } from "../support/simulator.js";
@@ -44,14 +43,14 @@ describe("within a board's heap, on xs", { skip: xsEngineLack() ?? false }, () =
     for (const body of [
       "[".repeat(16_000),
       many(8000, () => 0),
-      many(20, () => many(JSON_LIMITS.listEntries, () => 0)),
+      many(20, () => many(256, () => 0)),
       many(20, () => many(200, () => ({}))),
       many(20, () => many(200, () => [])),
       many(20, () => many(100, () => [0])),
       keyed(1000, () => ({})),
       keyed(1000, () => "é"),
-      many(5, () => "€".repeat(JSON_LIMITS.stringCharacters)),
-      many(15, () => "x".repeat(JSON_LIMITS.stringCharacters)),
+      many(5, () => "€".repeat(1024)),
+      many(15, () => "x".repeat(1024)),
     ])
       for (const [method, path] of [
         ["PATCH", "/api/state"],

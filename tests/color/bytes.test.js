@@ -20,7 +20,7 @@ test("(1, 2, 3) goes out in each of the six orders, for each output separately",
   const [frame, wire] = [core.pw_alloc(4), core.pw_alloc(3)];
   core.write(frame, new Uint8Array(Uint32Array.of((4 << 20) | (8 << 10) | 12).buffer));
   Object.values(ORDERS).forEach((bytes, index) => {
-    stage.convert(index, frame, wire, 255, false);
+    core.pw_color_convert(stage.stages[index], frame, wire, 255, 0);
     assert.deepEqual([...core.read(wire, 3)], bytes);
   });
 });

@@ -29,7 +29,7 @@ test("300 WS2815 pixels draw about 4 A at red and at white, and a limit dims bot
   const limited = rig({ chip: "ws2815", pixels: 300, maxMilliamps: 2000 });
   const [red, white] = [RED, WHITE].map((color) => {
     free.send([color]);
-    return { milliamps: free.stage.milliamps(0), level: limited.send([color])[0] };
+    return { milliamps: free.milliamps(), level: limited.send([color])[0] };
   });
   assert.deepEqual(red, white);
   assert.ok(Math.abs(red.milliamps - 4040) < 40, `${red.milliamps} mA`);
@@ -37,26 +37,26 @@ test("300 WS2815 pixels draw about 4 A at red and at white, and a limit dims bot
 });
 
 test("a 5 V pixel's current is the sum of its channels", () => {
-  const { send, stage } = rig({ pixels: 300 });
-  const estimates = [[0, 0, 0], RED, WHITE].map((color) => send([color]) && stage.milliamps(0));
+  const { send, milliamps, isLimited } = rig({ pixels: 300 });
+  const estimates = [[0, 0, 0], RED, WHITE].map((color) => send([color]) && milliamps());
   assert.deepEqual(estimates, [300, 300 + 5500, 300 + 16_500]);
-  assert.equal(stage.limited(0), false);
+  assert.equal(isLimited(), false);
 });
 
 for (const dither of [false, true])
   test(`144 white pixels hold steady within 2,000 mA from the first frame, ${dither ? "with" : "without"} dither`, () => {
-    const { send, stage } = rig({ pixels: 144, maxMilliamps: 2000 }, { gamma: 2.2, dither });
+    const { send, milliamps, isLimited } = rig({ pixels: 144, maxMilliamps: 2000 }, { gamma: 2.2, dither });
     const first = send([WHITE]);
     assert.ok(drawn(first, WS2812B) <= 2000 && drawn(first, WS2812B) > 1900);
     for (let frame = 1; frame < 100; frame++) assert.deepEqual(send([WHITE]), first);
-    assert.ok(stage.limited(0) && stage.milliamps(0) <= 2000);
+    assert.ok(isLimited() && milliamps() <= 2000);
   });
 
 test("a frame within the limit is untouched, straight after one that was dimmed", () => {
-  const { send, stage } = rig({ pixels: 60, maxMilliamps: 850 });
+  const { send, isLimited } = rig({ pixels: 60, maxMilliamps: 850 });
   send([WHITE]);
   assert.deepEqual(send([[100, 0, 0]]).slice(0, 3), [100, 0, 0]);
-  assert.equal(stage.limited(0), false);
+  assert.equal(isLimited(), false);
   assert.deepEqual(rig({ pixels: 10, maxMilliamps: 560 }).send([WHITE]).slice(0, 3), WHITE);
 });
 
@@ -79,8 +79,8 @@ test("the bytes on the wire keep to the limit, whatever the picture, chip and se
 });
 
 test("where the idle current alone is past the limit, the strip glows and the estimate says so", () => {
-  const { send, stage } = rig({ pixels: 4096, maxMilliamps: 850 });
+  const { send, milliamps, isLimited } = rig({ pixels: 4096, maxMilliamps: 850 });
   assert.deepEqual(new Set(send([WHITE])), new Set([1]));
-  assert.equal(stage.milliamps(0), Math.round(4096 + (4096 * 55) / 255));
-  assert.ok(stage.limited(0));
+  assert.equal(milliamps(), Math.round(4096 + (4096 * 55) / 255));
+  assert.ok(isLimited());
 });

@@ -17,7 +17,8 @@ export function rig(output, settings = {}) {
   const length = checked.pixels * checked.order.length;
   const [frame, wire] = [core.pw_alloc(checked.pixels * 4), core.pw_alloc(length)];
   return {
-    stage,
+    milliamps: () => stage.milliamps(0, core.pw_color_steps(stage.stages[0])),
+    isLimited: () => core.pw_color_limited(stage.stages[0]) !== 0,
     /** The wire's bytes for 8-bit colours, which repeat along the strip. */
     send(colors, brightness = 255, linear = false) {
       const packed = colors.map((color) =>
@@ -25,7 +26,7 @@ export function rig(output, settings = {}) {
       );
       const pixels = Uint32Array.from({ length: checked.pixels }, (_, at) => packed[at % packed.length]);
       core.write(frame, new Uint8Array(pixels.buffer));
-      stage.convert(0, frame, wire, brightness, linear);
+      core.pw_color_convert(stage.stages[0], frame, wire, brightness, +linear);
       return [...core.read(wire, length)];
     },
   };

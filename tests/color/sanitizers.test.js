@@ -7,6 +7,7 @@ test("extreme settings are safe under the sanitizers", { skip: missing("cc") }, 
   const program = compileSanitized([
     "tests/color/exercise.c",
     "modules/color/pw_color.c",
+    "modules/strip/pw_wire_order.c",
     "modules/board/pw_core.c",
   ]);
   assert.equal(execFileSync(program, { encoding: "utf8" }), "765\n255\n765\n255\n");

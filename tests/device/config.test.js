@@ -77,17 +77,21 @@ test("pixels that a new config leaves behind are darkened first", async () => {
   const show = await boot();
   show.settled();
   const { outputs, core } = show.board;
-  const sent = [];
   const open = outputs.open.bind(outputs);
-  outputs.open = (list, onSent) => {
-    const group = open(list, onSent);
-    const send = group.send.bind(group);
-    group.send = () => (sent.push([...core.read(group.backBuffer(0), list[0].pixels * 3)]), send());
+  const shownAtClose = [];
+  outputs.open = (list) => {
+    const group = open(list);
+    const close = group.close.bind(group);
+    group.close = () => {
+      core.pw_virtual_wire_finish(group.wire);
+      shownAtClose.push([group.finishedFrames, ...group.shown(0, 0, list[0].pixels)]);
+      close();
+    };
     return group;
   };
   show.ok("PUT", "/api/config", plainConfig([4]));
-  assert.deepEqual(sent[0], Array(30).fill(0));
-  assert.equal(sent[1].length, 12);
+  assert.deepEqual(shownAtClose, [[1, ...Array(30).fill(0)]]);
+  assert.equal(show.settled().length, 4);
 });
 
 test("outputs that cannot be opened leave the old ones playing and saved", async () => {
@@ -103,12 +107,13 @@ test("outputs that cannot be opened leave the old ones playing and saved", async
 
 test("a frame that the outputs refuse is reported, and sent later", async () => {
   const show = await boot();
-  const { group } = show.device.show.lights.rig.display;
-  group.send = () => assert.fail("the channel is stuck");
+  const setError = (code) =>
+    show.board.core.pw_virtual_wire_set_error(show.device.frames.setup.group.wire, code);
+  setError(1);
   show.wait(100);
   const { frames, warnings } = show.info();
   assert.match(warnings[0], /not sending.*stuck/);
-  delete group.send;
+  setError(0);
   show.wait(100);
   assert.deepEqual([show.info().frames - frames, show.info().warnings], [10, []]);
 });

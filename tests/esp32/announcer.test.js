@@ -78,10 +78,7 @@ async function announce(context) {
   clock = board.clock;
   new FakeWifi(clock).joined = { address: "10.0.0.7" };
   const identity = { name: "Véranda", version: "1.2.3", board: "esp32" };
-  let responder = startAnnouncing(
-    board.udp,
-    announcementOf(board, identity, [{ type: "_wled._tcp", txt: { mac: "m" } }]),
-  );
+  let responder = startAnnouncing(board.udp, announcementOf(board, identity));
   const close = () => (responder = responder?.close());
   context.after(close);
   clock.advance(60_000);

@@ -239,16 +239,18 @@ describe(
         sizeOf(assets.filter((file) => each.assets.test(file))),
       );
       const { flashBytes, stackBytes } = image;
-      const { busyMillis, spareStack, mallocBytes } = chip.worst;
+      const { xs, frames, mallocBytes } = chip.worst;
       context.diagnostic(
         `flash ${kilobytes(flashBytes)}, of which assets ${kilobytes(sizeOf(assets))} ` +
           `(the editor ${kilobytes(editor)}, sources ${kilobytes(sources)}); ` +
-          `malloc ${kilobytes(mallocBytes)}; stack ${stackBytes - spareStack} of ${stackBytes} bytes; ` +
-          `longest turn ${busyMillis} ms`,
+          `malloc ${kilobytes(mallocBytes)}; stack ${stackBytes - xs.spareStack} of ${stackBytes} bytes, ` +
+          `and ${frames.spareStack} spare on the frame task; longest turn ${xs.unfedMillis} ms`,
       );
       // Xtensa's frames are larger, ESP-IDF's own calls come on top, and a real cache misses.
-      assert.ok(spareStack > stackBytes / 2 - 1024);
-      assert.ok(busyMillis < 30_000 / 4);
+      assert.ok(xs.spareStack > stackBytes / 2 - 1024);
+      assert.ok(frames.spareStack > 2048);
+      for (const { unfedMillis } of [xs, frames])
+        assert.ok(unfedMillis > 0 && unfedMillis < 30_000 / 4, "each task feeds the watchdog");
       assert.ok(flashBytes > sizeOf(assets), "the assets are linked");
       assert.ok(flashBytes - sources + IDF_BYTES <= BOARDS.esp32c3.slotBytes, "the editor fits");
       assert.ok(

@@ -103,7 +103,9 @@ describe("the firmware for a board", { skip: sdkLack() ?? idfLack() ?? missing("
 });
 
 describe("the firmware's C", { skip: lacksEspHeaders() }, () => {
-  const ours = listFiles("targets/esp32", /^targets\/esp32\/\w+\.c$/).concat("targets/xs/pw_machine.c");
+  const ours = listFiles("targets/esp32", /^targets\/esp32\/\w+\.c$/).concat(
+    listFiles("targets/xs", /pw_(machine|sockets|frame_task\w*)\.c$/),
+  );
   /** lwIP is a submodule of ESP-IDF, which a plain copy lacks. */
   const hasLwip = existsSync(join(idfFolder(), "components/lwip/lwip/src"));
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "../../modules/frame/pw_compose.h"
-#include "../../modules/frame/pw_frame.h"
+#include "../../modules/color/pw_frame.h"
 
 /* Stands in for the engine: red is the pixel's index, and green is the layer's number. */
 int32_t pw_engine_render(pw_engine *engine, uint32_t first, uint32_t count, pw_pixel *out) {

@@ -108,7 +108,7 @@ test("a port that is taken is reported, spares the others, and is tried again wi
 
 test("with no memory for a frame the pattern plays on, and the owner is told", async () => {
   const rig = await createRig();
-  rig.board.core = { ...rig.board.core, pw_alloc: () => 0 };
+  rig.board.core.pw_limit_memory(0, 0);
   rig.ddp(PACKETS.ddp(1));
   assert.deepEqual([rig.live.active, rig.problem("ddp", "memory").count], [false, 1]);
 });

@@ -146,41 +146,41 @@ test("sixteen segments of any built-in fit, with the longest names", async () =>
   assert.equal(show.state().segments.length, 16);
 });
 
-test("segments may take 4,608 bytes, and not one more", async () => {
+test("sixteen segments may have every control that a pattern can, and the longest names", async () => {
   const show = await boot({ config: plainConfig([16]) });
-  const sizeNow = () =>
-    Buffer.byteLength(
-      show
-        .state()
-        .segments.map((each) => JSON.stringify(each))
-        .join(""),
-    );
-  const wide = (bytes) =>
-    sixteen((at) => {
-      const own = Math.floor((bytes + at) / 16);
-      return {
-        name: String.fromCharCode(65 + at) + "€".repeat(own / 3) + "x".repeat(own % 3),
-        pattern: "wide",
-      };
-    });
+  const controls = Array.from({ length: 16 }, (_, at) => `_${at}`.padEnd(32, "c"));
   await show.push(
     "wide",
-    `export const ${"c".repeat(32)} = slider(), ${"d".repeat(32)} = slider();
-    export function pixel(): Color { return rgb(0, 0, 0); }`,
+    `${controls.map((name) => `export const ${name} = slider();`).join("")}
+    export function pixel(): Color { return rgb(${controls[15]}.value, 0, 0); }`,
     "",
   );
-  show.patch({ segments: wide(0) });
-  const room = 4608 - sizeNow();
-  show.patch({ segments: wide(room) });
-  assert.equal(sizeNow(), 4608);
-  show.refused("PATCH", "/api/state", { segments: wide(room + 1) }, /limit of 4608 bytes/);
-  show.refused("PUT", "/api/scenes/big", { segments: wide(room + 1) }, /limit of 4608 bytes/);
-  assert.equal(sizeNow(), 4608);
+  const values = (at) => Object.fromEntries(controls.map((name) => [name, (at + 1) / 17]));
+  const state = show.patch({
+    segments: sixteen((at) => ({
+      name: `${at + 10}${"🎄".repeat(46)}`,
+      pattern: "wide",
+      controls: values(at),
+    })),
+  });
+  assert.deepEqual(
+    state.segments.map((each) => each.controls),
+    sixteen(values).map((_, at) => values(at)),
+  );
+  assert.deepEqual(
+    reds(show.settled()),
+    sixteen(values).map((_, at) => 15 * (at + 1)),
+  );
+  assert.deepEqual(show.patch(JSON.stringify(state, null, 4)), state);
+  show.ok("PUT", "/api/scenes/big");
+  show.patch({ pattern: "rainbow" });
+  assert.deepEqual(show.patch({ scene: "big" }).segments, state.segments);
+  show.wait(5000);
+  assert.deepEqual((await boot({ storage: show.board.storage })).state().segments, state.segments);
 });
 
-test("with a tight heap, a change fades from a still picture, and one that fails leaves the old", async () => {
+test("a change of sixteen segments fades, and one that fails leaves the old", async () => {
   const show = await boot({ config: plainConfig([16]) });
-  show.board.hasRoom = () => false;
   await show.push("counter", COUNTER, "");
   await show.push(
     "greedy",
@@ -197,27 +197,4 @@ test("with a tight heap, a change fades from a still picture, and one that fails
   show.wait(500);
   for (const red of reds(show.pixels())) assert.ok(Math.abs(red - 100) < 8, String(red));
   assert.deepEqual(reds(show.settled()), repeat(0, 16));
-});
-
-test("segments may have 80 controls, and a push that passes that gives way to the default pattern", async () => {
-  const show = await boot({ config: plainConfig([16]) });
-  const withControls = (
-    count,
-  ) => `${Array.from({ length: count }, (_, at) => `export const c${at} = slider();`).join("")}
-    export function pixel(): Color { return rgb(0, 0, 0); }`;
-  await show.push("five", withControls(5));
-  await show.push("six", withControls(6), "");
-  show.patch({ segments: sixteen(() => ({ pattern: "five" })) });
-  show.refused(
-    "PATCH",
-    "/api/state",
-    { segment: { name: "Segment 1", pattern: "six" } },
-    /limit of 80 controls/,
-  );
-  await show.push("five", withControls(10), "");
-  assert.deepEqual(
-    show.state().segments.map(({ pattern }) => pattern),
-    [...repeat("five", 8), ...repeat("rainbow", 8)],
-  );
-  assert.match(show.info().fault.message, /limit of 80 controls/);
 });

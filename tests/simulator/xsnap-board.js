@@ -1,5 +1,6 @@
 // Runs inside xsnap: the firmware on a Board whose C core, assets and crypto are across the pipe.
 /* global issueCommand */
+import { TimerFrameTask } from "../../targets/virtual/frame-task";
 import main from "../../main";
 import { concatBytes } from "../../modules/text/bytes";
 import { decodeUtf8, encodeUtf8 } from "../../modules/text/utf8";
@@ -15,6 +16,7 @@ function call(name, ...values) {
 
 const core = {
   ...Object.fromEntries(call("functions").map((name) => [name, (...values) => call(name, ...values)])),
+  offHeap: (length) => new Uint8Array(length),
   write: (to, bytes) => void call("write", to, [...bytes]),
   read: (from, length) => Uint8Array.from(call("read", from, length)),
 };
@@ -46,6 +48,7 @@ function bytesOf(body = "") {
 }
 
 const storage = new MemoryStorage();
+const udp = { open: (port) => ({ port, send() {}, join() {}, leave() {}, close() {} }) };
 let clock, handle;
 
 const commands = {
@@ -54,11 +57,12 @@ const commands = {
     main({
       core,
       clock,
+      frameTask: new TimerFrameTask(core, clock, udp),
       outputs: new VirtualOutputs(core, clock),
       storage,
       assets: { open: openAsset },
       http: { port: 80, listen: (handler) => (handle = handler) },
-      udp: { open: (port) => ({ port, send() {}, join() {}, leave() {}, close() {} }) },
+      udp,
       network: { mac: "02a1b2c3d4e5", address: "127.0.0.1", announce() {} },
       crypto,
       slots: new SimulatedSlots(new MemoryStorage(), 0),

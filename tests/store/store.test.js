@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { crc32 } from "../../modules/store/checksum";
-import { LONGEST_NAME, MOST_NAMES, MOST_NAMES_BYTES, MOST_VALUE_BYTES } from "../../modules/store/layout";
+import { LONGEST_NAME, MOST_NAMES } from "../../modules/store/layout";
 import { Store } from "../../modules/store/store";
 import { loadCore } from "../../targets/node/core";
 import { MemoryStorage } from "../../targets/virtual/memory-storage";
@@ -16,6 +16,11 @@ function put(store, kind, name, bytes) {
   const draft = store.create(kind, name);
   draft.write(bytes);
   draft.commit();
+}
+
+function namesIn(store, kind) {
+  const names = store.names(kind);
+  return Array.from({ length: names.length }, (_, at) => names.at(at));
 }
 
 test("the checksum is zlib's", () => {
@@ -45,7 +50,7 @@ test("behaves as a map of names in any letter case, across restarts", () => {
     const asked = random.pick(names);
     assert.deepEqual(store.read("scene", asked), model.get(asked.toLowerCase())?.value);
     assert.deepEqual(
-      store.names("scene"),
+      namesIn(store, "scene"),
       [...model.keys()].sort().map((key) => model.get(key).name),
     );
     assert.deepEqual(store.report(), open(copyOf(storage)).store.report());
@@ -125,18 +130,14 @@ test("full storage is a refusal that loses nothing, and the settings are still s
 
 test("each limit holds just below, and refuses just past", () => {
   const { store } = open();
-  store.write("state", undefined, "x".repeat(MOST_VALUE_BYTES - 2));
-  assert.throws(() => store.write("state", undefined, "x".repeat(MOST_VALUE_BYTES - 1)), { status: 413 });
-  assert.equal(store.read("state").length, MOST_VALUE_BYTES - 2);
   store.write("scene", "€".repeat(LONGEST_NAME), 1);
   assert.throws(() => store.write("scene", "x".repeat(LONGEST_NAME + 1), 1), /1 to 64 characters/);
   for (let count = 1; count < MOST_NAMES; count++) store.write("scene", `s${count}`, 1);
   assert.throws(() => store.write("scene", "one more", 1), /up to 100 scenes/);
   store.write("scene", "s1", 2);
   assert.equal(store.names("scene").length, MOST_NAMES);
-  for (let at = 0; at < MOST_NAMES_BYTES / 60; at++)
-    store.write("playlist", `${10 + at}${"é".repeat(29)}`, 1);
-  assert.throws(() => store.write("playlist", "x", 1), /names of all playlists together/);
+  for (let at = 0; at < MOST_NAMES; at++) store.write("playlist", `${100 + at}${"🎄".repeat(45)}`, 1);
+  assert.equal(store.names("playlist").length, MOST_NAMES);
 });
 
 test("saving what is there already does not touch the flash", () => {
@@ -164,5 +165,5 @@ test("a damaged name is noticed when the names are listed, and its record is not
   const [[file, bytes]] = before.storage.files;
   bytes[2] ^= 1;
   const { store } = open(before.storage);
-  assert.deepEqual([store.names("pattern"), store.report().damaged], [[], [file]]);
+  assert.deepEqual([namesIn(store, "pattern"), store.report().damaged], [[], [file]]);
 });

@@ -1,4 +1,5 @@
 // A Board inside the test's own process, on a clock that moves only when told to.
+import { TimerFrameTask } from "../../targets/virtual/frame-task";
 import { HTTP_LIMITS, isReadHeader } from "../../modules/board/http";
 import { BOARDS } from "../../modules/board/rules";
 import { loadCore } from "../../targets/node/core";
@@ -73,6 +74,7 @@ export async function createTestBoard({
 } = {}) {
   const core = await loadCore();
   const clock = new VirtualClock(uptimeMillis);
+  const udp = createUdp();
   let handle;
   const ask = (method, path, bytes, headers, remoteAddress = "127.0.0.1") => {
     const all = requestHeaders(launch.password, bytes, { host: "127.0.0.1", ...headers });
@@ -87,12 +89,13 @@ export async function createTestBoard({
     model,
     core,
     clock,
+    frameTask: new TimerFrameTask(core, clock, udp),
     outputs: new VirtualOutputs(core, clock, { dead }),
     storage,
     firmware,
     assets: new FolderFiles(inPackage("dist/assets")),
     http: { port: 80, listen: (handler) => void (handle = handler) },
-    udp: createUdp(),
+    udp,
     network: {
       mac: "02a1b2c3d4e5",
       address: "127.0.0.1",

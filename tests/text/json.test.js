@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InputError } from "../../modules/text/errors";
-import { JSON_LIMITS, JsonBuilder, parseJson } from "../../modules/text/json";
+import { JsonBuilder, parseJson } from "../../modules/text/json";
 import { DEEPEST_JSON, JsonReader, LONGEST_JSON_KEY } from "../../modules/text/json-reader";
 import { seeded } from "../support/random.js";
 
@@ -111,14 +111,9 @@ test("a key named __proto__ is only a key", () => {
 });
 
 test("each limit holds just below, and refuses just past", () => {
-  const zeros = (length) => Array(length).fill(0);
   const cases = [
     [DEEPEST_JSON, (depth) => JSON.parse("[".repeat(depth) + "]".repeat(depth))],
     [LONGEST_JSON_KEY, (length) => ({ ["k".repeat(length)]: 0 })],
-    [JSON_LIMITS.listEntries, zeros],
-    [JSON_LIMITS.stringCharacters, (length) => "x".repeat(length)],
-    [JSON_LIMITS.values, (count) => ({ ...zeros(count - 1) })],
-    [JSON_LIMITS.characters, (length) => "x".repeat(length).match(/.{1,500}/g)],
   ];
   for (const [limit, make] of cases) {
     assert.deepEqual(readLimited(make(limit)), make(limit));

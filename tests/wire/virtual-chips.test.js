@@ -141,7 +141,7 @@ test("a host whose timers are late does not slow the wire", () => {
 test("the C of the wire holds up under the sanitizers", { skip: missing("cc") }, () => {
   const sources = [
     "tests/wire/sanitized.c",
-    ...["modules/strip", "targets/virtual"].flatMap((folder) => listFiles(folder, /\.c$/)),
+    ...["modules/board", "modules/strip", "targets/virtual"].flatMap((folder) => listFiles(folder, /\.c$/)),
   ];
   assert.equal(execFileSync(compileSanitized(sources), { encoding: "utf8" }), "300 rounds\n");
 });

@@ -15,7 +15,7 @@ export interface Job {
   readonly twin?: "float" | "fixed";
 }
 
-const SETTERS = ["pw_engine_set_number", "pw_engine_set_color", "pw_engine_set_stop"] as const;
+const SETTERS = ["number", "color", "stop"] as const;
 
 function open(core: Core, { program, width, height }: Job): PatternInstance {
   return new PatternInstance(core, program, {
@@ -32,9 +32,9 @@ function controlCalls(core: Core, job: Job): string {
   let calls = "";
   const recorder = { ...core };
   for (const setter of SETTERS)
-    recorder[setter] = (engine: number, ...values: number[]) => {
-      calls += `  ${setter}(engine, ${values.join(", ")});\n`;
-      Reflect.apply(core[setter], core, [engine, ...values]);
+    recorder[`pw_settings_add_${setter}`] = (settings: number, ...values: number[]) => {
+      calls += `  pw_engine_set_${setter}(engine, ${values.join(", ")});\n`;
+      Reflect.apply(core[`pw_settings_add_${setter}`], core, [settings, ...values]);
     };
   open(recorder, job).close();
   return calls;

@@ -66,8 +66,10 @@ async function build(core: Core, machine: Machine, jobs: readonly Job[], folder:
     join(folder, `${machine.name}-${file}`),
   );
   writeFile(list, jobsAsC(core, jobs));
-  const firmware = ["board", "engine", "color"].flatMap((part) => listFiles(`modules/${part}`, /\.c$/));
-  const sources = [...firmware, "modules/strip/pw_encoder.c", "tools/bench/harness.c", "tools/bench/twins.c"];
+  const firmware = ["board", "engine", "color", "strip"].flatMap((part) =>
+    listFiles(`modules/${part}`, /\.c$/),
+  );
+  const sources = [...firmware, "tools/bench/harness.c", "tools/bench/twins.c"];
   const flags = [...FLAGS, ...machine.flags, `-DFRAME_MILLIS=${FRAME_MILLIS}`, "-Itools/bench"];
   const options = { cwd: inPackage() };
   await run(machine.compiler, [...flags, "-DFIXED_POINT", "-c", "tools/bench/twins.c", "-o", fixed], options);

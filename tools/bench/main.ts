@@ -1,4 +1,4 @@
-// npm run bench [-- PART... PATTERN...]: the parts are instructions, xs and memory, and all run unless one is named.
+// npm run bench [-- PART... PATTERN...]: the parts are instructions, xs, memory and image, and all run unless one is named.
 // npm run bench -- streams [FLAGS] runs the live-stream benchmark instead.
 import { spawnSync } from "node:child_process";
 import { InputError } from "../../modules/text/errors";
@@ -9,13 +9,27 @@ import { countInstructions } from "./instructions";
 import { measureMemory } from "./memory";
 import { compareWithXs } from "./xs-ratio";
 
-const PARTS = { instructions: countInstructions, xs: compareWithXs, memory: measureMemory };
+/** Gives its exit status. */
+function runScript(file: string, args: readonly string[] = []): number {
+  return (
+    spawnSync(process.execPath, [...process.execArgv, inPackage(file), ...args], { stdio: "inherit" })
+      .status ?? 1
+  );
+}
+
+function measureImage(): void {
+  if (runScript("tests/esp32/bench.js")) process.exitCode = 1;
+}
+
+const PARTS = {
+  instructions: countInstructions,
+  xs: compareWithXs,
+  memory: measureMemory,
+  image: measureImage,
+};
 
 async function run(words: string[]): Promise<void> {
-  if (words[0] === "streams") {
-    const args = [...process.execArgv, inPackage("tools/bench/streams.ts"), ...words.slice(1)];
-    process.exit(spawnSync(process.execPath, args, { stdio: "inherit" }).status ?? 1);
-  }
+  if (words[0] === "streams") process.exit(runScript("tools/bench/streams.ts", words.slice(1)));
   const patterns = listBuiltIns().map(({ name }) => name);
   const parts = Object.keys(PARTS) as (keyof typeof PARTS)[];
   const known = [...parts, ...patterns];

@@ -10,7 +10,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { readChoice, readNumber } from "../../modules/text/fields";
 import type { LiveStatus } from "../../modules/live/live-input";
-import type { Protocol } from "../../modules/live/stream";
+import type { Protocol } from "../../modules/live/protocols";
 import { inPackage } from "../../targets/node/package-paths";
 import { xsEngineLack } from "../sdk/sdk";
 import { artDmx, artSync, ddp, ddpFrame, pieces, sacn, sacnSync } from "./stream-packets";

@@ -1,4 +1,4 @@
-import { countPixels } from "../../modules/frame/frame-pacer";
+import { countPixels } from "../../modules/strip/output";
 import { encodeGif } from "../image/gif";
 import { layoutOf, type Layout } from "../image/layout";
 import { encodePng } from "../image/png";

@@ -3,14 +3,15 @@ import type { Core } from "../../modules/board/core";
 import { InputError } from "../../modules/text/errors";
 import type { PixelMap } from "../../modules/map/pixel-map";
 import type { Patterns } from "../../modules/show/catalog";
-import { OutputSetup, type OutputSettings, type ShowBoard } from "../../modules/frame/output-setup";
+import { FrameLoop } from "../../modules/frame/frame-loop";
+import type { FrameBoard, OutputSettings } from "../../modules/frame/output-setup";
 import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
 import type { Store } from "../../modules/store/store";
-import type { Outputs } from "../../modules/board/outputs";
 import { VirtualClock } from "../../targets/virtual/clock";
 import type { Capture } from "../../targets/virtual/vcd-recorder";
-import { VirtualOutputs } from "../../targets/virtual/outputs";
+import { TimerFrameTask } from "../../targets/virtual/frame-task";
+import { VirtualOutputs, type VirtualGroup } from "../../targets/virtual/outputs";
 import type { WireCore } from "../../targets/virtual/wire-core";
 
 export interface PatternSubject {
@@ -37,55 +38,54 @@ export interface RenderJob {
   onFrame(outputs: Uint8Array[]): void;
 }
 
-function fillFrame(core: Core, { display }: OutputSetup, colors: Uint8Array): void {
-  const rgb = Uint8Array.from({ length: display.pixelCount * 3 }, (_, at) => colors[at % colors.length]);
+/** With no look, the frame loop sends the frame as it stands. */
+function startColors(core: Core, frames: FrameLoop, { colors }: ColorSubject): void {
+  const { pixelCount, sender } = frames.setup;
+  const rgb = Uint8Array.from({ length: pixelCount * 3 }, (_, at) => colors[at % colors.length]);
   const copy = core.pw_alloc(rgb.length);
   core.write(copy, rgb);
-  core.pw_frame_from_rgb(display.frame, copy, display.pixelCount);
+  core.pw_frame_from_rgb(core.pw_sender_frame(sender), copy, pixelCount);
   core.pw_free(copy);
+  frames.fadeTo(255, 0, 0);
+  frames.start();
 }
 
-function startColors(board: ShowBoard, { store, settings }: RenderJob, { colors }: ColorSubject): PixelMap {
-  const rig = new OutputSetup(board, store, settings);
-  fillFrame(board.core, rig, colors);
-  rig.display.start({ streaming: false, paint: () => 255, onSend: () => undefined });
-  return rig.map;
-}
-
-function startPattern(
-  board: ShowBoard,
-  job: RenderJob,
-  { patterns, pattern, controls }: PatternSubject,
-): PixelMap {
-  let sent = 0;
-  const show: Show = new Show(board, job.store, patterns, job.settings, () => {
+function startPattern(board: FrameBoard, frames: FrameLoop, job: RenderJob, subject: PatternSubject): void {
+  const show = new Show(board, frames, job.store, subject.patterns);
+  const replaceFailed = frames.onFault;
+  frames.onFault = () => {
+    replaceFailed?.();
     // A device would go on with another pattern, but here that would be a picture of the wrong thing.
-    if (show.fault && sent < job.frames)
-      throw new InputError(`"${show.fault.pattern}" was stopped in frame ${sent + 1}. ${show.fault.message}`);
-    sent++;
-  });
-  show.update({ pattern, controls }, 0);
-  show.start({ ...FRESH_STATE, segments: show.state.segments });
-  return show.map;
+    if (show.fault && frames.frames < job.frames)
+      throw new InputError(
+        `"${show.fault.pattern}" was stopped in frame ${frames.frames + 1}. ${show.fault.message}`,
+      );
+  };
+  // No frame is drawn before the clock moves.
+  show.start(FRESH_STATE);
+  show.update({ pattern: subject.pattern, controls: subject.controls }, 0);
 }
 
 /** Returns the map that the frames were drawn on. */
 export function render(job: RenderJob): PixelMap {
-  const { core, subject, capture } = job;
+  const { core, subject, capture, settings } = job;
   const clock = new VirtualClock(job.uptimeMillis);
-  const virtual = new VirtualOutputs(core, clock, { capture });
-  let shown = 0;
-  const outputs: Outputs = {
-    open(list, onSent) {
-      const group = virtual.open(list, () => {
-        job.onFrame(list.map(({ pixels }, index) => group.shown(index, 0, pixels)));
-        if (++shown < job.frames) onSent();
-      });
-      return group;
-    },
+  const board = {
+    core,
+    clock,
+    outputs: new VirtualOutputs(core, clock, { capture }),
+    frameTask: new TimerFrameTask(core, clock),
   };
-  const board = { core, clock, outputs };
-  const map = "colors" in subject ? startColors(board, job, subject) : startPattern(board, job, subject);
-  while (shown < job.frames && clock.step());
-  return map;
+  const frames = new FrameLoop(board, job.store);
+  frames.open(settings);
+  if ("colors" in subject) startColors(core, frames, subject);
+  else startPattern(board, frames, job, subject);
+  const group = frames.setup.group as VirtualGroup;
+  for (let shown = 0; shown < job.frames && clock.step();) {
+    group.recordSent();
+    if (group.finishedFrames === shown) continue;
+    shown++;
+    job.onFrame(settings.outputs.map(({ pixels }, index) => group.shown(index, 0, pixels)));
+  }
+  return frames.setup.map;
 }

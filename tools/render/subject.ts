@@ -1,4 +1,5 @@
 // What `render` is to show, from its flags.
+import { sourceOf } from "../../modules/board/sources";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
 import { InputError } from "../../modules/text/errors";
@@ -50,7 +51,7 @@ export async function readPattern(
   const patterns: Patterns = {
     find: (name) => (name === pattern ? name : library.find(name)),
     names: () => library.names(),
-    program: (name) => (name === pattern ? program : library.program(name)),
+    programSource: (name) => (name === pattern ? sourceOf(program) : library.programSource(name)),
   };
   return { patterns, pattern, controls };
 }

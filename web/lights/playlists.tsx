@@ -14,7 +14,7 @@ import { deleteNamed, SavedList, saveNamed } from "./saved-list";
 
 const USUAL_SECONDS = 60;
 
-type Draft = Playlist & Named;
+type Draft = Playlist<readonly Step[]> & Named;
 
 interface FormProps {
   start: Draft;
@@ -88,7 +88,7 @@ export function Playlists({ playing }: { playing: string | null }): JSX.Element 
   const sceneNames = useResource(scenes)?.map(({ name }) => name) ?? [];
   const [editing, setEditing] = useState<Draft>();
   const edit = async (name: string): Promise<void> =>
-    setEditing({ ...(await command<Playlist>("GET", pathOf("playlists", name))), name });
+    setEditing({ ...(await command<Playlist<Step[]>>("GET", pathOf("playlists", name))), name });
   const create = (): void =>
     setEditing({
       name: "",

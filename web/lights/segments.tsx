@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { FRESH_STATE, MAX_NAME_LENGTH, MAX_SEGMENTS, type Segment } from "../../modules/show/state";
+import { WHOLE_STRIP, MAX_NAME_LENGTH, MAX_SEGMENTS, type Segment } from "../../modules/show/state";
 import { changeSegment, changeState } from "../device/link";
 import { useResource } from "../device/resource";
 import { layout, patterns } from "../device/resources";
@@ -23,7 +23,7 @@ function withAnother(segments: readonly Segment[], pixelCount: number): Segment[
   const half = Math.floor(lengthOf(longest, pixelCount) / 2);
   if (!half) return [...segments, { ...longest, name }];
   const shortened = { ...longest, length: half };
-  if (segments.length === 1 && longest.name === FRESH_STATE.segments[0].name) shortened.name = "Segment 1";
+  if (segments.length === 1 && longest.name === WHOLE_STRIP.name) shortened.name = "Segment 1";
   return [
     ...segments.map((each) => (each === longest ? shortened : each)),
     { ...longest, name, start: longest.start + half, length: longest.length && longest.length - half },

@@ -7,10 +7,10 @@ import { Restore } from "../../backup/restore";
 export const backupRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/backup", "owner", (device) => {
     device.flush();
-    return streamed(backupParts(device.board.core, device.store));
+    return streamed(device.core, backupParts(device.core, device.store));
   }),
   route("PUT", "/api/backup", "owner", (device, request) => {
-    const restore = new Restore(device);
+    const restore = new Restore(device.core, device.store, (kind) => device.rulesOf(kind));
     return streamedJsonBody(request, MAX_BACKUP_BYTES, "The backup", restore, {
       end() {
         const restored = restore.commit();

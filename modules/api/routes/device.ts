@@ -1,18 +1,20 @@
-import { json, jsonBody, streamedJson } from "../replies";
+import { CONFIG_SHAPE } from "../../device/config";
+import { describeDevice } from "../../device/info";
+import { bodyKind, json, jsonBody, largeJson } from "../replies";
 import { route, type Route } from "../route";
 
 /** Eight clones, with comments. */
-const MOST_CONFIG_BYTES = 16_384;
+const CONFIG = bodyKind("The config", CONFIG_SHAPE, 16_384);
 /** Time for the response to get out. */
 const RESTART_MILLIS = 500;
 
 export const deviceRoutes: readonly Route[] = Object.freeze([
-  route("GET", "/api/info", "open", (device) => streamedJson(device.info())),
-  route("GET", "/api/config", "owner", ({ config }) => streamedJson(config)),
+  route("GET", "/api/info", "open", (device) => largeJson(device.core, describeDevice(device))),
+  route("GET", "/api/config", "owner", ({ core, config }) => largeJson(core, config)),
   route("PUT", "/api/config", "owner", (device, request) =>
-    jsonBody(request, MOST_CONFIG_BYTES, (raw) => {
+    jsonBody(device.core, request, CONFIG, (raw) => {
       device.configure(raw);
-      return streamedJson(device.config);
+      return largeJson(device.core, device.config);
     }),
   ),
   route("POST", "/api/restart", "owner", (device) => {

@@ -1,4 +1,5 @@
-import { json, jsonBody, limitedBody } from "../replies";
+import { objectShape, textShape } from "../../text/shape";
+import { bodyKind, json, jsonBody, limitedBody } from "../replies";
 import { route, type Route } from "../route";
 import type { BodySink, HttpRequest } from "../../board/http";
 import { readObject } from "../../text/fields";
@@ -6,31 +7,29 @@ import type { Device } from "../../device/device";
 import { SIGNATURE_BLOCK_BYTES } from "../../update/image";
 import { changeKey, readPublicKey } from "../../update/owner-key";
 
-const LONGEST_KEY_BODY_BYTES = 1024;
+const KEYS = Object.freeze(["publicKey", "consent"] as const);
+/** Room for PEM. */
+const KEY_TEXT = textShape(256);
+const KEY = bodyKind("The body", objectShape(KEYS, { publicKey: KEY_TEXT, consent: KEY_TEXT }), 1024);
 
 function receiveFirmware(device: Device, request: HttpRequest): BodySink {
   const { board, updater } = device;
   const upload = updater.begin(board.model ?? device.config.board);
-  return limitedBody(
-    request,
-    board.slots.capacity + SIGNATURE_BLOCK_BYTES,
-    "The image",
-    (chunk) => upload.write(chunk),
-    {
-      end() {
-        device.flush();
-        updater.install(upload);
-        return json(updater.status());
-      },
-      abort: () => updater.cancel(upload),
+  return limitedBody(request, board.slots.capacity + SIGNATURE_BLOCK_BYTES, "The image", upload, {
+    end() {
+      device.flush();
+      updater.install(upload);
+      return json(updater.status());
     },
-  );
+    abort: () => updater.cancel(upload),
+  });
 }
 
 function receiveKey({ board, store, updater }: Device, request: HttpRequest): BodySink {
-  return jsonBody(request, LONGEST_KEY_BODY_BYTES, (body) => {
-    const { publicKey, consent } = readObject(body ?? {}, "The body", ["publicKey", "consent"]);
-    changeKey(board.crypto, store, request.method === "PUT" ? readPublicKey(publicKey) : undefined, consent);
+  const isRemoval = request.method !== "PUT";
+  return jsonBody(board.core, request, KEY, (body) => {
+    const { publicKey, consent } = readObject(body ?? {}, KEY.name, KEYS);
+    changeKey(board.crypto, store, isRemoval ? undefined : readPublicKey(publicKey), consent);
     return json(updater.status());
   });
 }

@@ -11,8 +11,8 @@ import { mapJsonParts, type MapSummary } from "../../map/stored-map";
 const WHERE = "The map";
 const PIXELS_A_PART = 64;
 
-function* layoutParts({ board, show }: Device): Generator<string, void> {
-  const { map, pixelCount } = show;
+function* layoutParts({ board, show, frames }: Device): Generator<string, void> {
+  const { map, pixelCount } = frames.setup;
   yield `${JSON.stringify(shapeOf(map)).slice(0, -1)},"points":[`;
   // A map that is replaced meanwhile has been freed. The client sees too few points, and can ask again.
   for (let first = 0; first < pixelCount && show.map === map; first += PIXELS_A_PART)
@@ -23,15 +23,15 @@ function* layoutParts({ board, show }: Device): Generator<string, void> {
   yield "]}";
 }
 
-function sendMap({ store }: Device): HttpReply {
+function sendMap({ core, store }: Device): HttpReply {
   const source = store.open("map");
-  if (source) return streamed(mapJsonParts(source));
+  if (source) return streamed(core, mapJsonParts(source));
   throw new InputError("No map is stored. PUT a WLED or Pixelblaze map here.", 404);
 }
 
 /** Asked while the old map is still stored, so that a refusal loses nothing. */
-function checkMemory({ board, show }: Device, summary: MapSummary): void {
-  const bytes = memoryFor(summary, show.pixelCount);
+function checkMemory({ board, frames }: Device, summary: MapSummary): void {
+  const bytes = memoryFor(summary, frames.pixelCount);
   const trial = board.core.pw_alloc(bytes);
   board.core.pw_free(trial);
   if (trial) return;
@@ -76,5 +76,5 @@ export const mapRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/map", "owner", sendMap),
   route("PUT", "/api/map", "owner", takeMap),
   route("DELETE", "/api/map", "owner", removeMap),
-  route("GET", "/api/layout", "open", (device) => streamed(layoutParts(device))),
+  route("GET", "/api/layout", "open", (device) => streamed(device.core, layoutParts(device))),
 ]);

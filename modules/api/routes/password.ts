@@ -1,19 +1,24 @@
-import { json, jsonBody } from "../replies";
+import { objectShape, textShape } from "../../text/shape";
+import { bodyKind, json, jsonBody } from "../replies";
 import { route, type Route } from "../route";
 import { InputError } from "../../text/errors";
 import { readObject } from "../../text/fields";
-import { readPassword } from "../../access/access";
+import { MOST_PASSWORD_BYTES, readPassword } from "../../access/access";
 
-const LONGEST_BODY_BYTES = 2048;
+const PASSWORD = bodyKind(
+  "The body",
+  objectShape(["password"], { password: textShape(MOST_PASSWORD_BYTES) }),
+  2048,
+);
 
 export const accessRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/password", "owner", () => json({ hasPassword: true })),
   // The first password needs none, so this route asks for itself.
-  route("PUT", "/api/password", "open", ({ access }, request) => {
+  route("PUT", "/api/password", "open", ({ core, access }, request) => {
     const isFirst = !access.hasPassword;
     const denial = isFirst ? undefined : access.refuse(request);
     if (denial) return denial;
-    return jsonBody(request, LONGEST_BODY_BYTES, (body) => {
+    return jsonBody(core, request, PASSWORD, (body) => {
       if (isFirst && access.hasPassword)
         throw new InputError(
           "Someone has just set a password. If it was not you, hold the boot button.",

@@ -3,7 +3,6 @@ import { route, type Route } from "../route";
 import type { BodySink, HttpRequest } from "../../board/http";
 import { InputError, messageOf } from "../../text/errors";
 import type { Device } from "../../device/device";
-import { listParts } from "../../text/json-parts";
 import { MAX_PACKAGE_BYTES } from "../../library/package";
 
 function play({ show }: Device, name: string): void {
@@ -14,29 +13,27 @@ function play({ show }: Device, name: string): void {
   }
 }
 
-function receivePattern(device: Device, request: HttpRequest, given: string): BodySink {
+function receivePattern(device: Device, request: HttpRequest, typed: string): BodySink {
   const { library, show } = device;
+  const [given, plays] = [typed.trim(), hasFlag(request, "play")];
   const { importer, draft } = library.receive(given);
   return streamedJsonBody(request, MAX_PACKAGE_BYTES, "The pattern", importer, {
     end() {
       importer.finish();
       draft.commit();
-      const name = library.find(given.trim()) ?? given;
+      const name = library.find(given) ?? given;
       show.patternSaved(name);
-      if (hasFlag(request, "play")) play(device, name);
+      if (plays) play(device, name);
       return json({ name });
     },
-    abort() {
-      importer.release();
-      draft.abort();
-    },
+    abort: draft.abort,
   });
 }
 
 export const patternRoutes: readonly Route[] = Object.freeze([
-  route("GET", "/api/patterns", "open", ({ library }) => streamed(listParts(library.entries()))),
-  route("GET", "/api/patterns/*", "owner", ({ library }, request, name) =>
-    streamed(library.packageParts(name, hasFlag(request, "builtin"))),
+  route("GET", "/api/patterns", "open", ({ core, library }) => streamed(core, library.entryParts())),
+  route("GET", "/api/patterns/*", "owner", ({ core, library }, request, name) =>
+    streamed(core, library.packageParts(name, hasFlag(request, "builtin"))),
   ),
   route("PUT", "/api/patterns/*", "owner", receivePattern),
   route("DELETE", "/api/patterns/*", "owner", ({ library, show }, _request, given) => {

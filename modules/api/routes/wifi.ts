@@ -1,38 +1,22 @@
-import { json, jsonBody } from "../replies";
-import type { Route } from "../route";
+import { CREDENTIALS_SHAPE } from "../../network/credentials";
+import { bodyKind, json, jsonBody, largeJson } from "../replies";
+import { route, type Route } from "../route";
 
-const LONGEST_BODY_BYTES = 1024;
+const CREDENTIALS = bodyKind("The Wi-Fi setting", CREDENTIALS_SHAPE, 1024);
 
 export const networkRoutes: readonly Route[] = Object.freeze([
-  Object.freeze<Route>({
-    method: "GET",
-    path: "/api/wifi",
-    access: "owner",
-    handle: ({ connectivity }) => json(connectivity.status),
+  route("GET", "/api/wifi", "owner", ({ connectivity }) => json(connectivity.status)),
+  route("PUT", "/api/wifi", "owner", ({ core, connectivity }, request) =>
+    jsonBody(core, request, CREDENTIALS, (body) => {
+      connectivity.join(body);
+      return json(connectivity.status, 202);
+    }),
+  ),
+  route("DELETE", "/api/wifi", "owner", ({ connectivity }) => {
+    connectivity.forget();
+    return json(connectivity.status);
   }),
-  Object.freeze<Route>({
-    method: "PUT",
-    path: "/api/wifi",
-    access: "owner",
-    handle: ({ connectivity }, request) =>
-      jsonBody(request, LONGEST_BODY_BYTES, (body) => {
-        connectivity.join(body);
-        return json(connectivity.status, 202);
-      }),
-  }),
-  Object.freeze<Route>({
-    method: "DELETE",
-    path: "/api/wifi",
-    access: "owner",
-    handle({ connectivity }) {
-      connectivity.forget();
-      return json(connectivity.status);
-    },
-  }),
-  Object.freeze<Route>({
-    method: "GET",
-    path: "/api/wifi/networks",
-    access: "owner",
-    handle: ({ connectivity }) => json(connectivity.nearby()),
-  }),
+  route("GET", "/api/wifi/networks", "owner", ({ core, connectivity }) =>
+    largeJson(core, connectivity.nearby()),
+  ),
 ]);

@@ -1,7 +1,7 @@
 import { BOARDS, type BoardId } from "../../../modules/board/rules";
 import { frameBytes, wireTiming, type Output } from "../../../modules/strip/output";
 
-/** A group of outputs as the numbers that `xs_pw_rmt_open` reads, in its order. */
+/** A group of outputs as the numbers that `pw_rmt_read_config` reads, in its order. */
 export function describeGroup(board: BoardId, outputs: readonly Output[], takesAllMemory: boolean): number[] {
   const { channels, blocks, blockWords, dma } = BOARDS[board];
   const numbers = [channels, blocks, blockWords, +dma, +takesAllMemory, outputs.length];

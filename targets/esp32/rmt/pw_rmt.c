@@ -202,6 +202,14 @@ esp_err_t pw_rmt_send(pw_rmt *rmt, bool report) {
   return ESP_OK;
 }
 
+bool pw_rmt_is_sending(pw_rmt *rmt) {
+  if (!rmt->is_working) return false;
+  if (xSemaphoreTake(rmt->idle, 0) != pdTRUE) return true;
+  /* Put back for `await_task`, which also tells how the frame went. */
+  xSemaphoreGive(rmt->idle);
+  return false;
+}
+
 uint32_t pw_rmt_late_refills(const pw_rmt *rmt) { return rmt->late_refills; }
 
 esp_err_t pw_rmt_close(pw_rmt *rmt) {

@@ -1,4 +1,4 @@
-/* Outputs that send together through ESP-IDF's RMT driver. One task calls all of these. */
+/* Outputs that send together through ESP-IDF's RMT driver. One task at a time calls these. */
 #ifndef PW_RMT_H
 #define PW_RMT_H
 
@@ -42,6 +42,9 @@ const uint8_t *pw_rmt_front(const pw_rmt *rmt, uint32_t index);
  * heard.
  */
 esp_err_t pw_rmt_send(pw_rmt *rmt, bool report);
+
+/* Whether `send` would wait. `on_sent` is called only once it would not. */
+bool pw_rmt_is_sending(pw_rmt *rmt);
 
 uint32_t pw_rmt_late_refills(const pw_rmt *rmt);
 

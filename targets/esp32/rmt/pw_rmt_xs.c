@@ -1,11 +1,8 @@
-/* Gives pw_rmt.h to rmt-outputs.ts. Every error of ESP-IDF's leaves here as an exception. */
-#include "../../xs/pw_glue.h"
+/* Gives pw_rmt.h to rmt-outputs.ts, for apps that send their own frames from JavaScript. */
+#include "pw_rmt_glue.h"
 #include "xsHost.h"
 
-#include "esp_private/esp_gpio_reserve.h"
 #include "mc.xs.h"
-#include "pw_rmt.h"
-#include "sdkconfig.h"
 
 typedef struct {
   /* NULL once closed. */
@@ -17,13 +14,6 @@ typedef struct {
   /* A message that refers to this record is on its way, so the record must outlive `close`. */
   bool awaits_report;
 } group;
-
-/* rmt-outputs.ts explains the first two, and an app with the SDK's own sdkconfig has no table of names. */
-static void check(xsMachine *the, esp_err_t error) {
-  if (error == ESP_ERR_NO_MEM) xsUnknownError("ESP_ERR_NO_MEM");
-  if (error == ESP_ERR_NOT_FOUND) xsUnknownError("ESP_ERR_NOT_FOUND");
-  if (error != ESP_OK) xsUnknownError("%s, 0x%x", esp_err_to_name(error), (unsigned)error);
-}
 
 static void deliver_report(void *machine, void *context, uint8_t *message, uint16_t length) {
   (void)message, (void)length;
@@ -67,38 +57,13 @@ static group *open_group(xsMachine *the) {
   return self;
 }
 
-static uint32_t next_number(xsMachine *the, uint32_t *at) {
-  xsmcGetIndex(xsVar(0), xsArg(0), (*at)++);
-  return (uint32_t)xsmcToInteger(xsVar(0));
-}
-
-/* The one argument is a list of numbers, in the order in which they are read here. */
 void xs_pw_rmt_open(xsMachine *the) {
-  xsmcVars(1);
-  uint32_t at = 0;
-  pw_rmt_config config = {.on_sent = post_report};
-  config.channels = next_number(the, &at);
-  config.blocks = next_number(the, &at);
-  config.block_symbols = next_number(the, &at);
-  config.has_dma = next_number(the, &at);
-  config.takes_all_memory = next_number(the, &at);
-  config.count = next_number(the, &at);
-  for (uint32_t index = 0; index < config.count && index < PW_RMT_MOST_OUTPUTS; index++) {
-    pw_rmt_output *output = &config.outputs[index];
-    output->pin = (int)next_number(the, &at);
-    output->bytes = next_number(the, &at);
-    output->invert = next_number(the, &at);
-    output->timing.t0h_nanos = next_number(the, &at);
-    output->timing.t0l_nanos = next_number(the, &at);
-    output->timing.t1h_nanos = next_number(the, &at);
-    output->timing.t1l_nanos = next_number(the, &at);
-    output->timing.gap_micros = next_number(the, &at);
-  }
-
+  pw_rmt_config config = pw_rmt_read_config(the);
+  config.on_sent = post_report;
   group *self = config.context = c_calloc(1, sizeof(group));
   const esp_err_t error = self ? pw_rmt_open(&config, &self->rmt) : ESP_ERR_NO_MEM;
   if (error != ESP_OK) c_free(self);
-  check(the, error);
+  pw_rmt_check(the, error);
   self->count = config.count;
   self->machine = the;
   self->object = xsThis;
@@ -121,7 +86,7 @@ void xs_pw_rmt_send(xsMachine *the) {
   group *self = open_group(the);
   const bool report = xsmcToBoolean(xsArg(0));
   if (self->awaits_report) xsUnknownError("The outputs are busy.");
-  check(the, pw_rmt_send(self->rmt, report));
+  pw_rmt_check(the, pw_rmt_send(self->rmt, report));
   self->awaits_report = report;
 }
 
@@ -140,11 +105,5 @@ void xs_pw_rmt_close(xsMachine *the) {
   if (!self) return;
   xsmcSetHostData(xsThis, NULL);
   xsForget(self->object);
-  check(the, release(self));
-}
-
-void xs_pw_rmt_board(xsMachine *the) { xsmcSetString(xsResult, CONFIG_IDF_TARGET); }
-
-void xs_pw_rmt_is_reserved(xsMachine *the) {
-  xsmcSetBoolean(xsResult, esp_gpio_is_reserved(1ull << (xsmcToInteger(xsArg(0)) & 63)));
+  pw_rmt_check(the, release(self));
 }

@@ -27,13 +27,20 @@ export class Chip {
   serial = { toChip: Buffer.alloc(0), fromChip: Buffer.alloc(0) };
   /** What ESP-IDF leaves for the firmware to allocate. */
   heapBytes = 180 * 1024;
-  /** Sleeps are made this long, so that a test need not sit through 500 polls a second. */
+  /** Sleeps are made this long, so that a test need not sit through every poll. */
   shortestSleep = 10;
   now = 0;
   frames = 0;
   polls = 0;
-  /** The longest that the firmware went without sleeping, and the least stack and most heap that it had. */
-  worst = { busyMillis: 0, spareStack: Infinity, mallocBytes: 0 };
+  /** For each task: the longest that it left the watchdog waiting, and the least stack that it had to spare. */
+  worst = {
+    xs: { unfedMillis: 0, spareStack: Infinity },
+    frames: { unfedMillis: 0, spareStack: Infinity },
+    mallocBytes: 0,
+  };
+  /** Up to the last sleep: each task's instructions, how often C has called JavaScript, and the colour stage's instructions. */
+  counts = { xs: 0, frames: 0, javascriptCalls: 0, color: 0 };
+  #wrappingCounts = {};
   #program;
   #qemu;
   #questions;
@@ -52,6 +59,7 @@ export class Chip {
     [this.onTrial, this.#isActivated] = [this.#isActivated, false];
     [this.network, this.ownNetwork, this.now, this.#sleep] = [new Network(), "", 0, undefined];
     this.boots++;
+    this.#wrappingCounts = {};
     this.#qemu = spawn("qemu-system-riscv32", [...QEMU.split(" "), this.#program]);
     this.#qemu.stdin.on("error", () => undefined);
     this.#questions = this.#read(this.#qemu);
@@ -126,18 +134,32 @@ export class Chip {
 
   /** Resolves to the milliseconds that have passed. */
   async #runToSleep() {
-    const [before, slept] = [this.now, this.#sleep ?? 0];
-    if (this.#sleep !== undefined) this.#answer(slept);
+    const before = this.now;
+    if (this.#sleep !== undefined) this.#answer(this.network.takeNews() ? 0 : this.#sleep);
     for (;;) {
       const [name, ...args] = (await this.#questions.next()).value;
       if (name === "restart") return (this.boot(true), 1000);
-      if (name === "select") this.polls++;
+      if (name === "select" && !args[0]) this.polls++;
       if (name !== "sleep") this.#answer((name in this.network ? this.network : this)[name](...args));
       else {
         [this.now, this.#sleep] = [args[0], args[1] && Math.max(args[1], this.shortestSleep)];
-        this.worst.busyMillis = Math.max(this.worst.busyMillis, this.now - before - slept);
+        this.#takeFigures(new Uint32Array(Uint8Array.from(args[2]).buffer));
         return this.now - before;
       }
+    }
+  }
+
+  /** As `chip_figures` in host.h. */
+  #takeFigures(figures) {
+    const counts = { xs: figures[0], frames: figures[3], javascriptCalls: figures[6], color: figures[7] };
+    for (const name in counts) this.counts[name] += (counts[name] - (this.#wrappingCounts[name] ?? 0)) >>> 0;
+    this.#wrappingCounts = counts;
+    for (const [worst, at] of [
+      [this.worst.xs, 0],
+      [this.worst.frames, 3],
+    ]) {
+      worst.spareStack = Math.min(worst.spareStack, figures[at + 1] || Infinity);
+      worst.unfedMillis = Math.max(worst.unfedMillis, figures[at + 2]);
     }
   }
 
@@ -159,8 +181,9 @@ export class Chip {
     return isHome && Buffer.from(HOME.address.split(".").map(Number));
   }
 
-  frame(pin, _, bytes) {
+  frame(pin, millis, bytes) {
     this.frames++;
+    this.onFrame?.(millis);
     this.lastFrame = { pin, hex: bytes.toString("hex") };
   }
 
@@ -174,8 +197,7 @@ export class Chip {
     this.serial.fromChip = Buffer.concat([this.serial.fromChip, bytes]);
   }
 
-  freeBytes(spareStack, mallocBytes) {
-    this.worst.spareStack = Math.min(this.worst.spareStack, spareStack);
+  freeBytes(mallocBytes) {
     this.worst.mallocBytes = Math.max(this.worst.mallocBytes, mallocBytes);
     return Math.max(0, this.heapBytes - mallocBytes);
   }

@@ -7,6 +7,7 @@
 #include "driver/gpio.h"
 #include "driver/uart.h"
 #include "esp_driver_usb_serial_jtag/include/driver/usb_serial_jtag.h"
+#include "esp_timer.h"
 #include "host.h"
 
 #define SECTOR_BYTES 4096
@@ -93,7 +94,8 @@ struct pw_rmt {
   uint32_t front;
   uint8_t *buffers[PW_RMT_MOST_OUTPUTS];
 };
-static pw_rmt *to_report;
+static pw_rmt *sending;
+static int64_t sent_micros;
 
 esp_err_t pw_rmt_open(const pw_rmt_config *config, pw_rmt **opened) {
   pw_rmt *rmt = *opened = calloc(1, sizeof(pw_rmt));
@@ -112,20 +114,28 @@ const uint8_t *pw_rmt_front(const pw_rmt *rmt, uint32_t index) {
 
 esp_err_t pw_rmt_send(pw_rmt *rmt, bool report) {
   rmt->front ^= 1;
-  to_report = report ? rmt : NULL;
-  return tell("frame", rmt->config.outputs[0].pin, pw_rmt_front(rmt, 0), rmt->config.outputs[0].bytes);
+  const pw_rmt_output *output = rmt->config.outputs;
+  const uint32_t bit_nanos = output->timing.t1h_nanos + output->timing.t1l_nanos;
+  if (sending || !report) abort();
+  sent_micros = esp_timer_get_time() + output->bytes * 8 * bit_nanos / 1000 + output->timing.gap_micros;
+  sending = rmt;
+  return ask("frame", output->pin, (int32_t)xTaskGetTickCount(), pw_rmt_front(rmt, 0), output->bytes, NULL, 0);
 }
 
-void finish_frame(void) {
-  const pw_rmt *rmt = to_report;
-  to_report = NULL;
-  if (rmt) rmt->config.on_sent(rmt->config.context);
+int64_t finish_frame(int64_t now_micros) {
+  const pw_rmt *rmt = sending;
+  if (!rmt || now_micros < sent_micros) return rmt ? sent_micros : INT64_MAX;
+  sending = NULL;
+  rmt->config.on_sent(rmt->config.context);
+  return INT64_MAX;
 }
+
+bool pw_rmt_is_sending(pw_rmt *rmt) { return sending == rmt; }
 
 uint32_t pw_rmt_late_refills(const pw_rmt *rmt) { return 0; }
 
 esp_err_t pw_rmt_close(pw_rmt *rmt) {
-  finish_frame();
+  if (sending == rmt) sending = NULL;
   for (uint32_t index = 0; index < rmt->config.count; index++) free(rmt->buffers[index]);
   return free(rmt), ESP_OK;
 }

@@ -1,5 +1,6 @@
-/* lwIP's sockets, as far as pw_lwip_sockets.c uses them. network.js holds their state. */
+/* lwIP's sockets, as far as our C uses them. network.js holds their state. */
 #include <errno.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "host.h"
@@ -28,19 +29,23 @@ int lwip_getpeername(int fd, struct sockaddr *address, socklen_t *length) {
 }
 
 int lwip_select(int count, fd_set *read, fd_set *write, fd_set *failed, struct timeval *timeout) {
-  fd_set sets[2] = {*read, *write};
-  const int ready = ask("select", 0, 0, sets, sizeof sets, sets, sizeof sets);
-  *read = sets[0], *write = sets[1];
+  fd_set sets[2] = {*read};
+  if (write) sets[1] = *write;
+  const bool waits = timeout->tv_usec > 0;
+  int ready = ask("select", waits, 0, sets, sizeof sets, sets, sizeof sets);
+  if (!ready && waits) {
+    await_packet((uint32_t)timeout->tv_usec / 1000);
+    ready = ask("select", waits, 0, sets, sizeof sets, sets, sizeof sets);
+  }
+  *read = sets[0];
+  if (write) *write = sets[1];
   return ready;
 }
 
-ssize_t lwip_recv(int fd, void *into, size_t room, int flags) {
-  return with_errno(ask(flags == MSG_PEEK ? "peek" : "receive", fd, (int32_t)room, NULL, 0, into, room));
-}
-
 ssize_t lwip_recvfrom(int fd, void *into, size_t room, int flags, struct sockaddr *from, socklen_t *length) {
-  lwip_getpeername(fd, from, length);
-  return lwip_recv(fd, into, room, flags);
+  const int received = with_errno(ask("receive", fd, (int32_t)room, NULL, 0, into, room));
+  if (received > 0) lwip_getpeername(fd, from, length);
+  return received;
 }
 
 ssize_t lwip_send(int fd, const void *bytes, size_t length, int flags) {

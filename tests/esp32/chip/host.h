@@ -15,6 +15,24 @@ static inline int32_t tell(const char *name, int32_t first, const void *bytes, s
 
 /* What other tasks would do while XS waits. */
 void run_radio_events(void);
-void finish_frame(void);
+/* Ends the frame on the wire if its time has come. Otherwise gives that time. */
+int64_t finish_frame(int64_t now_micros);
+
+/* As chip.js reads them. The counts wrap. */
+typedef struct {
+  uint32_t instructions, spare_stack, longest_unfed_millis;
+} task_figures;
+
+typedef struct {
+  task_figures tasks[2];
+  uint32_t javascript_calls, color_instructions;
+} chip_figures;
+
+/* fake_tasks.c */
+void start_tasks(void);
+void measure_stacks(void);
+void await_packet(uint32_t most_millis);
+uint32_t mask_interrupts(void);
+void restore_interrupts(uint32_t status);
 
 #endif

@@ -27,9 +27,10 @@ struct sockaddr_in {
   } sin_addr;
 };
 
-enum { ERR_OK, SOCK_STREAM, SOCK_DGRAM, AF_INET, SOL_SOCKET, IPPROTO_TCP, FIONBIO, MSG_PEEK };
+enum { ERR_OK, SOCK_STREAM, SOCK_DGRAM, AF_INET, SOL_SOCKET, IPPROTO_TCP, FIONBIO };
 enum { SO_REUSEADDR, SO_BROADCAST, TCP_NODELAY, INET_ADDRSTRLEN = 16 };
 #define htons __builtin_bswap16
+#define ntohl __builtin_bswap32
 #define ntohs __builtin_bswap16
 #define ip4_addr_ismulticast(address) (((address)->addr & 0xf0) == 0xe0)
 
@@ -43,7 +44,6 @@ int lwip_close(int fd);
 int lwip_getsockname(int fd, struct sockaddr *address, socklen_t *length);
 int lwip_getpeername(int fd, struct sockaddr *address, socklen_t *length);
 int lwip_select(int count, fd_set *read, fd_set *write, fd_set *failed, struct timeval *timeout);
-ssize_t lwip_recv(int fd, void *into, size_t room, int flags);
 ssize_t lwip_recvfrom(int fd, void *into, size_t room, int flags, struct sockaddr *from, socklen_t *length);
 ssize_t lwip_send(int fd, const void *bytes, size_t length, int flags);
 ssize_t lwip_sendto(int fd, const void *bytes, size_t length, int flags, const struct sockaddr *to, socklen_t size);

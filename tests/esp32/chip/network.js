@@ -17,6 +17,7 @@ export class Network {
   sent = [];
   #sockets = new Map();
   #isStarted = false;
+  #hasNews = false;
 
   /** The client's end of a new TCP connection. */
   connect(address, port) {
@@ -38,6 +39,14 @@ export class Network {
 
   deliver(bytes, port, address, fromPort) {
     this.#onPort(port, false).input.push(Object.assign(Buffer.from(bytes), { address, port: fromPort }));
+    this.#hasNews = true;
+  }
+
+  /** Whether a datagram has come since the last call. */
+  takeNews() {
+    const hasNews = this.#hasNews;
+    this.#hasNews = false;
+    return hasNews;
   }
 
   #onPort(port, isStream) {
@@ -92,7 +101,7 @@ export class Network {
 
   peerAddress(fd) {
     const socket = this.#sockets.get(fd);
-    const { address = "0.0.0.0", port = 0 } = socket.client ? socket : (socket.input[0] ?? {});
+    const { address = "0.0.0.0", port = 0 } = socket.client ? socket : socket.lastPacket;
     return socketAddress(address, port);
   }
 
@@ -108,15 +117,12 @@ export class Network {
     return (read & readable) | write ? sets : 0;
   }
 
-  peek(fd, most) {
-    const { input, hasEnded } = this.#unblocked(fd);
-    return input[0]?.subarray(0, most) ?? (hasEnded ? 0 : NOTHING_YET);
-  }
-
   receive(fd, most) {
-    const bytes = this.peek(fd, most);
-    const { input, client } = this.#sockets.get(fd);
-    if (client && input[0]?.length > most) input[0] = input[0].subarray(most);
+    const socket = this.#unblocked(fd);
+    const { input, client, hasEnded } = socket;
+    if (!input.length) return hasEnded ? 0 : NOTHING_YET;
+    const bytes = (socket.lastPacket = input[0]).subarray(0, most);
+    if (client && input[0].length > most) input[0] = input[0].subarray(most);
     else input.shift();
     return bytes;
   }

@@ -12,6 +12,7 @@ const SOURCES = ["patterns", "language", "modules/engine"];
 
 async function build(file: string): Promise<BuiltIn> {
   const name = basename(file, ".ts");
+  if (name !== name.toLowerCase()) throw new Error(`${file} must have a name in lower case.`);
   const compiled = await compileFile(inPackage(file));
   const [warning] = compiled.warnings;
   if (warning) throw new Error(`${file}:${warning.line}:${warning.column}: ${warning.message}`);

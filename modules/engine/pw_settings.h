@@ -1,0 +1,17 @@
+/* Values for a pattern's controls, written down on one task and given to the engine on another. */
+#ifndef PW_SETTINGS_H
+#define PW_SETTINGS_H
+
+#include "pw_engine.h"
+
+typedef struct pw_settings pw_settings;
+
+/* Room for `most` calls of the next three, which are as those in pw_engine.h. NULL without memory; pw_free ends it. */
+PW_API pw_settings *pw_settings_create(uint32_t most);
+PW_API void pw_settings_add_number(pw_settings *settings, uint32_t control, double value);
+PW_API void pw_settings_add_color(pw_settings *settings, uint32_t control, uint32_t rgb);
+PW_API void pw_settings_add_stop(pw_settings *settings, uint32_t palette, uint32_t stop, uint32_t rgb);
+
+PW_API void pw_settings_apply(const pw_settings *settings, pw_engine *engine);
+
+#endif

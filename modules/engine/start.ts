@@ -1,0 +1,82 @@
+// Starts the engine on a program, and writes down its controls' values.
+import { required, type Core, type Pointer } from "../board/core";
+import { InputError } from "../text/errors";
+import type { Control, ControlValues } from "./control";
+import { describeFault, FAULT_NO_MEMORY } from "./faults";
+import { PALETTES, type PaletteName } from "./palettes";
+
+/** Pixel i is entry `first + i` of a row-major grid, and of `coordinates` (uint16 x, y, z) unless that is 0. */
+export interface Geometry {
+  readonly count: number;
+  readonly width: number;
+  readonly height: number;
+  readonly first: number;
+  readonly coordinates: Pointer;
+}
+
+function stopsOf(palette: unknown): readonly string[] {
+  return typeof palette === "string" && Object.hasOwn(PALETTES, palette)
+    ? PALETTES[palette as PaletteName]
+    : [];
+}
+
+/**
+ * A `pw_settings`, for the caller to free, of values that `readControlValue` has passed. A control that `values`
+ * lacks is left as it is. With no `values`, each gets its default.
+ */
+export function createSettings(core: Core, controls: readonly Control[], values?: ControlValues): Pointer {
+  const given = controls.map(({ name, value }) =>
+    values ? (Object.hasOwn(values, name) ? values[name] : undefined) : value,
+  );
+  const most = given.reduce<number>((sum, value) => sum + 1 + stopsOf(value).length, 0);
+  const settings = required(core.pw_settings_create(most), "the controls");
+  for (let slot = 0, palette = 0; slot < controls.length; slot++) {
+    const { kind } = controls[slot];
+    const value = given[slot];
+    if (kind === "palette") {
+      stopsOf(value).forEach((stop, at) =>
+        core.pw_settings_add_stop(settings, palette, at, parseInt(stop, 16)),
+      );
+      palette++;
+    } else if (typeof value === "string") core.pw_settings_add_color(settings, slot, parseInt(value, 16));
+    else if (value !== undefined) core.pw_settings_add_number(settings, slot, Number(value));
+  }
+  return settings;
+}
+
+export function setControls(
+  core: Core,
+  engine: Pointer,
+  controls: readonly Control[],
+  values?: ControlValues,
+): void {
+  const settings = createSettings(core, controls, values);
+  core.pw_settings_apply(settings, engine);
+  core.pw_free(settings);
+}
+
+/**
+ * Runs the top level of a program from `loadProgram`, and gives the engine, for the caller to close. `seed` picks
+ * the pattern's random numbers. The coordinates must outlive the engine.
+ */
+export function startEngine(
+  core: Core,
+  program: Pointer,
+  controls: readonly Control[],
+  geometry: Geometry,
+  seed = 0,
+): Pointer {
+  const engine = core.pw_engine_open(program, core.pw_size_of(program));
+  try {
+    const { count, width, height, first, coordinates } = geometry;
+    if (engine) setControls(core, engine, controls);
+    const fault = engine
+      ? core.pw_engine_start(engine, count, width, height, first, coordinates, seed)
+      : FAULT_NO_MEMORY;
+    if (fault) throw new InputError(describeFault(fault), fault === FAULT_NO_MEMORY ? 413 : 400);
+    return engine;
+  } catch (error) {
+    core.pw_engine_close(engine);
+    throw error;
+  }
+}

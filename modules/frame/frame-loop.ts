@@ -1,0 +1,166 @@
+import { required, type Pointer } from "../board/core";
+import type { Store } from "../store/store";
+import { messageOf } from "../text/errors";
+import { OutputSetup, type FrameBoard, type OutputSettings } from "./output-setup";
+
+// As in pw_mailbox.h.
+const FIRST_FRAME = 1;
+const FAULT = 2;
+const SPENT_LOOK = 4;
+const LIVE = 8;
+const FRAMES = 0;
+const FRAMES_A_SECOND = 1;
+const RATE_MILLIS = 2;
+const SKIPPED_STREAM_FRAMES = 3;
+const SEND_ERROR = 4;
+const STEPS = 5;
+const LIMITED = 13;
+
+/** With no frame for this long, the rate is 0. */
+const STALE_RATE_MILLIS = 3000;
+
+/** Not even the outputs that worked a moment ago could be opened again. Only a restart can help. */
+export class LostOutputs extends Error {}
+
+/** TypeScript's end of the frame task: it hands over looks and outputs, and hears back. It never touches a frame. */
+export class FrameLoop {
+  onFirstFrame: (() => void) | undefined;
+  /** A pattern of the latest look has failed. The LEDs keep their last frame until another look is handed over. */
+  onFault: (() => void) | undefined;
+  onLiveNews: (() => void) | undefined;
+  readonly #board: FrameBoard;
+  readonly #store: Store;
+  readonly #loop: Pointer;
+  #setup: OutputSetup | undefined;
+  #earlierLateRefills = 0;
+
+  constructor(board: FrameBoard, store: Store) {
+    this.#board = board;
+    this.#store = store;
+    this.#loop = required(board.core.pw_loop_create(), "the frame task");
+    board.frameTask.start(this.#loop, () => this.#hearReports());
+  }
+
+  /** A `pw_live`. */
+  get live(): Pointer {
+    return this.#board.core.pw_loop_live(this.#loop);
+  }
+
+  get setup(): OutputSetup {
+    if (!this.#setup) throw new Error("No outputs are open.");
+    return this.#setup;
+  }
+
+  get pixelCount(): number {
+    return this.setup.pixelCount;
+  }
+
+  get frames(): number {
+    return this.#figure(FRAMES);
+  }
+
+  /** To a tenth, measured over about a second. */
+  get framesPerSecond(): number {
+    const isStale = this.#board.clock.now() - this.#figure(RATE_MILLIS) > STALE_RATE_MILLIS;
+    return isStale ? 0 : Math.round(this.#figure(FRAMES_A_SECOND) * 10) / 10;
+  }
+
+  /** Stream frames that were replaced before the wire was free for them. */
+  get skippedStreamFrames(): number {
+    return this.#figure(SKIPPED_STREAM_FRAMES);
+  }
+
+  get lateRefills(): number {
+    return this.#earlierLateRefills + this.setup.group.lateRefills;
+  }
+
+  /** Why the last frame could not be sent. */
+  get failure(): string | undefined {
+    const code = this.#figure(SEND_ERROR);
+    return code ? `The outputs are not sending. ${this.setup.group.describeError(code)}` : undefined;
+  }
+
+  /** The estimate for an output's last frame. */
+  milliamps(index: number): number {
+    return this.setup.color.milliamps(index, this.#figure(STEPS + index));
+  }
+
+  /** Whether the current limit dimmed it. */
+  isLimited(index: number): boolean {
+    return this.#figure(LIMITED + index) !== 0;
+  }
+
+  /**
+   * Stops the frames, frees every look and takes other outputs, which stay dark until `start`. The old ones go
+   * first, since they hold the pins and the memory. If the new ones cannot be had, the old ones are opened again
+   * and this throws.
+   */
+  open(settings: OutputSettings): void {
+    const old = this.#setup;
+    if (old) this.#earlierLateRefills = this.lateRefills;
+    this.#board.core.pw_loop_detach(this.#loop);
+    this.#setup = undefined;
+    try {
+      old?.close(settings);
+      this.#setup = new OutputSetup(this.#board, this.#store, settings);
+    } catch (error) {
+      try {
+        this.#setup = old && new OutputSetup(this.#board, this.#store, old.settings);
+      } catch (second) {
+        throw new LostOutputs(messageOf(second));
+      }
+      throw error;
+    }
+  }
+
+  start(): void {
+    const { core, clock, frameTask } = this.#board;
+    core.pw_loop_attach(this.#loop, this.setup.sender, this.setup.group.wire, clock.now());
+    frameTask.wake();
+  }
+
+  /** Frees the looks that the frame task has finished with, which otherwise waits for its next report. */
+  freeSpent(): void {
+    this.#board.core.pw_loop_free_spent(this.#loop);
+  }
+
+  /** As `pw_loop_hand_over`. */
+  handOver(look: Pointer, fadeMillis: number, joinsFade: boolean): void {
+    const { core, clock, frameTask } = this.#board;
+    core.pw_loop_hand_over(this.#loop, look, clock.now(), fadeMillis, +joinsFade);
+    frameTask.wake();
+  }
+
+  /** As `pw_loop_fade_to`. */
+  fadeTo(brightness: number, fadeMillis: number, afterStreamFadeMillis: number): void {
+    const { core, clock, frameTask } = this.#board;
+    core.pw_loop_fade_to(this.#loop, brightness, clock.now(), fadeMillis, afterStreamFadeMillis);
+    frameTask.wake();
+  }
+
+  /** Writes what all the outputs show, as RGB. It waits for the frame that is being drawn. */
+  readShown(to: Pointer): void {
+    this.#board.core.pw_loop_read_shown(this.#loop, to);
+  }
+
+  /** As `pw_loop_take_preview`. It has 1,024 pixels at most. */
+  takePreview(wantsAnother: boolean): Uint8Array | undefined {
+    const { core } = this.#board;
+    const made = core.pw_loop_take_preview(this.#loop, +wantsAnother);
+    const preview = made ? core.read(made, core.pw_size_of(made)) : undefined;
+    core.pw_free(made);
+    return preview;
+  }
+
+  #figure(figure: number): number {
+    return this.#board.core.pw_loop_figure(this.#loop, figure);
+  }
+
+  #hearReports(): void {
+    const reports = this.#board.core.pw_loop_take_reports(this.#loop);
+    if (reports & SPENT_LOOK) this.freeSpent();
+    if (reports & FIRST_FRAME) this.onFirstFrame?.();
+    if (reports & FAULT) this.onFault?.();
+    if (reports & LIVE) this.onLiveNews?.();
+  }
+}
