@@ -14,7 +14,7 @@ import { storageRoutes } from "./modules/api/routes/storage";
 import { firmwareRoutes } from "./modules/api/routes/firmware";
 import { wledRoutes } from "./modules/wled/routes";
 
-const ROUTES = Object.freeze([
+export const ROUTES = Object.freeze([
   deviceRoutes,
   showRoutes,
   patternRoutes,

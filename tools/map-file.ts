@@ -8,7 +8,7 @@ export function storeMapFile(store: Store, path: string): void {
   const bytes = readBytes(path, MAX_MAP_FILE_BYTES);
   const draft = store.create("map");
   try {
-    const importer = new MapImporter(draft, path);
+    const importer = new MapImporter({ offHeap: (length) => new Uint8Array(length) }, draft, path);
     const reader = new JsonReader(importer, path);
     reader.write(bytes);
     reader.end();

@@ -33,15 +33,21 @@ function readSecret(stored: unknown): Secret | undefined {
 
 /** The message never quotes it. */
 export function readPassword(value: unknown): string {
+  let letters = 0;
+  let hasControl = false;
+  for (const letter of typeof value === "string" ? value : "") {
+    letters++;
+    hasControl ||= letter < " ";
+  }
   if (
     typeof value !== "string" ||
-    encodeUtf8(value).length > MOST_PASSWORD_BYTES ||
-    [...value].length < SHORTEST_PASSWORD
+    letters < SHORTEST_PASSWORD ||
+    encodeUtf8(value).length > MOST_PASSWORD_BYTES
   )
     throw new InputError(
       `The password must be text of at least ${SHORTEST_PASSWORD} characters, and at most ${MOST_PASSWORD_BYTES} bytes.`,
     );
-  if (value !== value.trim() || [...value].some((letter) => letter < " "))
+  if (value !== value.trim() || hasControl)
     throw new InputError("The password must be one line, with no space at either end.");
   return value;
 }

@@ -42,7 +42,7 @@ export function isForeignHost(device: Device, request: HttpRequest): boolean {
 export function isForeignOrigin(device: Device, request: HttpRequest): boolean {
   const origin = request.headers.get("origin")?.toLowerCase();
   if (origin === undefined) return false;
-  const [scheme, authority] = origin.split("://");
+  const [scheme, authority] = origin.split("://", 2);
   if (!authority || (scheme !== "http" && scheme !== "https")) return true;
   const host = request.headers.get("host")?.toLowerCase();
   return authority !== host && `${authority}:80` !== host && !isListed(device, withoutPort(authority));

@@ -55,8 +55,12 @@ export function fromSource(
 
 /** Whether the query has `?name`, with any value but 0 or false. */
 export function hasFlag(request: HttpRequest, name: string): boolean {
-  const given = (request.path.split("?")[1] ?? "").split("&").find((pair) => pair.split("=")[0] === name);
-  return given !== undefined && given !== `${name}=0` && given !== `${name}=false`;
+  const query = `&${request.path.split("?", 2)[1] ?? ""}&`;
+  const starts = [query.indexOf(`&${name}&`), query.indexOf(`&${name}=`)].filter((at) => at >= 0);
+  const first = Math.min(...starts);
+  return (
+    first < Infinity && !query.startsWith(`&${name}=0&`, first) && !query.startsWith(`&${name}=false&`, first)
+  );
 }
 
 /** What becomes of a body. The router calls `abort` when the client leaves, and after anything has thrown. */
@@ -65,11 +69,16 @@ export interface BodyOutcome {
   abort?(): void;
 }
 
+interface BodyReader {
+  write(chunk: Uint8Array): void;
+  end?(): void;
+}
+
 /** Refuses a body past the limit, at its first bytes if it states its length. */
 class LimitedBody implements BodySink {
   readonly #limitBytes: number;
   readonly #where: string;
-  readonly #reader: { write(chunk: Uint8Array): void };
+  readonly #reader: BodyReader;
   readonly #outcome: BodyOutcome;
   /** -1 from the start for a body that is too large. */
   #bytesLeft: number;
@@ -78,7 +87,7 @@ class LimitedBody implements BodySink {
     request: HttpRequest,
     limitBytes: number,
     where: string,
-    reader: { write(chunk: Uint8Array): void },
+    reader: BodyReader,
     outcome: BodyOutcome,
   ) {
     this.#limitBytes = limitBytes;
@@ -98,6 +107,7 @@ class LimitedBody implements BodySink {
   }
 
   end(): HttpResponse {
+    this.#reader.end?.();
     return this.#outcome.end();
   }
 
@@ -110,7 +120,7 @@ export function limitedBody(
   request: HttpRequest,
   limitBytes: number,
   where: string,
-  reader: { write(chunk: Uint8Array): void },
+  reader: BodyReader,
   outcome: BodyOutcome,
 ): BodySink {
   return new LimitedBody(request, limitBytes, where, reader, outcome);
@@ -118,14 +128,14 @@ export function limitedBody(
 
 /** Passes a large JSON body to `handler` as it arrives. `where` names it in errors. */
 export function streamedJsonBody(
+  memory: OffHeap,
   request: HttpRequest,
   limitBytes: number,
   where: string,
   handler: JsonHandler,
-  { end, abort }: BodyOutcome,
+  outcome: BodyOutcome,
 ): BodySink {
-  const reader = new JsonReader(handler, where);
-  return limitedBody(request, limitBytes, where, reader, { end: () => (reader.end(), end()), abort });
+  return new LimitedBody(request, limitBytes, where, new JsonReader(handler, where, memory), outcome);
 }
 
 /** What a route takes. `name` is what errors call it. */
@@ -139,6 +149,12 @@ export function bodyKind(name: string, shape: Shape, limitBytes: number): BodyKi
   return Object.freeze({ name, shape, limitBytes });
 }
 
+class OptionalJsonReader extends JsonReader {
+  override end(): void {
+    if (!this.isEmpty) super.end();
+  }
+}
+
 /** Reads a JSON body against its shape, whatever its content type. An empty one is undefined. */
 export function jsonBody(
   memory: OffHeap,
@@ -147,10 +163,7 @@ export function jsonBody(
   respond: (value: unknown) => HttpResponse,
 ): BodySink {
   const builder = new ShapedBuilder(memory, shape, name);
-  const reader = new JsonReader(builder, BODY);
-  const end = (): HttpResponse => {
-    if (!reader.isEmpty) reader.end();
-    return respond(builder.result);
-  };
-  return limitedBody(request, limitBytes, BODY, reader, { end });
+  return new LimitedBody(request, limitBytes, BODY, new OptionalJsonReader(builder, BODY, memory), {
+    end: () => respond(builder.result),
+  });
 }

@@ -1,3 +1,4 @@
+import type { NameList } from "../store/name-list";
 import type { ByteSource } from "../board/storage";
 import type { Core } from "../board/core";
 import { packageParts } from "../library/stored-pattern";
@@ -6,7 +7,7 @@ import { DATA_KINDS, isNamed, type DataKind } from "../store/layout";
 import { eachPiece, PIECE_BYTES, pieceOf, sourceOf } from "../board/sources";
 import type { Store } from "../store/store";
 import { JsonReader } from "../text/json-reader";
-import type { Parts } from "../text/parts-reader";
+import { takePart, type Parts } from "../text/parts-reader";
 import { encodeUtf8 } from "../text/utf8";
 import { BACKUP_FORMAT, BACKUP_VERSION, EntryChecksum } from "./format";
 
@@ -37,13 +38,13 @@ class Value {
   constructor(core: Core, kind: DataKind, name: string, stored: ByteSource) {
     this.#parts = valueParts(core, kind, stored)[Symbol.iterator]();
     this.#checksum = new EntryChecksum(core, name);
-    this.#reader = new JsonReader(this.#checksum, `The stored ${kind}`);
+    this.#reader = new JsonReader(this.#checksum, `The stored ${kind}`, core);
   }
 
   /** The last part has the checksum. */
   nextPart(): string | Uint8Array {
-    const { done, value } = this.#parts.next();
-    if (done) {
+    const value = takePart(this.#parts);
+    if (value === undefined) {
       this.isDone = true;
       this.#reader.end();
       return `,"checksum":"${this.#checksum.end()}"}`;
@@ -55,22 +56,50 @@ class Value {
   }
 }
 
-/** A backup of everything but the secrets, a part at a time, with an entry on each line. */
-export function* backupParts(core: Core, store: Store): Parts {
-  yield `{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"entries":[`;
-  let before = "\n";
-  for (let kindAt = 0; kindAt < DATA_KINDS.length; kindAt++) {
-    const kind = DATA_KINDS[kindAt];
-    const names = isNamed(kind) ? store.names(kind) : undefined;
-    for (let at = 0; at < (names?.length ?? 1); at++) {
-      const name = names?.at(at) ?? "";
-      const stored = store.open(kind, name);
-      if (!stored) continue;
-      const value = new Value(core, kind, name, stored);
-      yield `${before}{"kind":"${kind}",${name && `"name":${JSON.stringify(name)},`}"value":`;
-      while (!value.isDone) yield value.nextPart();
-      before = ",\n";
-    }
+/** The entries in turn. It is no generator, because one would keep all its locals on the heap while a client dawdles. */
+class Entries {
+  readonly #core: Core;
+  readonly #store: Store;
+  #kindAt = 0;
+  #names: NameList | undefined;
+  #nameAt = 0;
+  #value: Value | undefined;
+
+  constructor(core: Core, store: Store) {
+    this.#core = core;
+    this.#store = store;
   }
-  yield "\n]}\n";
+
+  next(): IteratorResult<string | Uint8Array> {
+    const isFirst = !this.#value;
+    if (this.#kindAt > DATA_KINDS.length) return { done: true, value: undefined };
+    if (this.#value && !this.#value.isDone) return { value: this.#value.nextPart() };
+    const entry = this.#openNext();
+    const start = isFirst ? `{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"entries":[` : "";
+    if (entry) return { value: `${start || ","}\n${entry}` };
+    this.#kindAt++;
+    return { value: `${start}\n]}\n` };
+  }
+
+  /** The entry's text up to its value. Undefined after the last. */
+  #openNext(): string | undefined {
+    for (; this.#kindAt < DATA_KINDS.length; this.#kindAt++, this.#nameAt = 0) {
+      const kind = DATA_KINDS[this.#kindAt];
+      if (!this.#nameAt) this.#names = isNamed(kind) ? this.#store.names(kind) : undefined;
+      while (this.#nameAt < (this.#names?.length ?? 1)) {
+        const name = this.#names?.at(this.#nameAt) ?? "";
+        const stored = this.#store.open(kind, name);
+        this.#nameAt++;
+        if (!stored) continue;
+        this.#value = new Value(this.#core, kind, name, stored);
+        return `{"kind":"${kind}",${name && `"name":${JSON.stringify(name)},`}"value":`;
+      }
+    }
+    return undefined;
+  }
+}
+
+/** A backup of everything but the secrets, a part at a time, with an entry on each line. */
+export function backupParts(core: Core, store: Store): Parts {
+  return { [Symbol.iterator]: () => new Entries(core, store) };
 }

@@ -38,7 +38,7 @@ export class EntryImporter implements JsonHandler {
     else
       this.#handler =
         kind === "map"
-          ? new MapImporter(this.#record, where)
+          ? new MapImporter(core, this.#record, where)
           : new ShapedBuilder(core, this.#rules.shape, `The ${kind}`);
   }
 

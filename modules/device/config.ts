@@ -51,7 +51,7 @@ const KEYS = Object.freeze([
 
 const LONGEST_NAME = 64;
 const MOST_HOSTS = 8;
-const LONGEST_HOST = 253;
+const LONGEST_HOST = 100;
 const HOST_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789._-";
 /** More than any board has, so that the board's own rule gives the reason. */
 const MOST_OUTPUTS = 32;

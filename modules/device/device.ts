@@ -26,17 +26,18 @@ import { Updater } from "../update/updater";
 import { CONFIG_SHAPE, freshConfig, readConfig, type Config } from "./config";
 import { VERSION } from "../board/version";
 
+/** Without the rest, which the outputs would otherwise keep on the heap after it has been replaced. */
+function lightsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: OutputSettings): OutputSettings {
+  return { outputs, gamma, dither, whiteBalance, maxFps, matrix };
+}
+
 function lightsAlike(one: OutputSettings, other: OutputSettings): boolean {
   const isSame = (first: unknown, second: unknown): boolean =>
     JSON.stringify(first) === JSON.stringify(second);
-  const restOf = ({ gamma, dither, whiteBalance, maxFps, matrix, outputs }: OutputSettings): unknown => [
-    gamma,
-    dither,
-    whiteBalance,
-    maxFps,
-    matrix,
-    outputs.length,
-  ];
+  const restOf = (settings: OutputSettings): unknown => ({
+    ...lightsOf(settings),
+    outputs: settings.outputs.length,
+  });
   return (
     isSame(restOf(one), restOf(other)) && one.outputs.every((output, at) => isSame(output, other.outputs[at]))
   );
@@ -97,10 +98,11 @@ export class Device {
 
   /** Checks, applies and saves a config. If it throws, nothing has changed. */
   configure(raw: unknown): void {
-    const config = readConfig(raw, this.board.model);
+    let config = readConfig(raw, this.board.model);
     const before = this.frames.setup.settings;
     const relights = !lightsAlike(config, before);
-    if (relights) this.#relight(config);
+    if (relights) this.#relight(lightsOf(config));
+    else config = { ...config, outputs: before.outputs };
     try {
       this.store.write("config", undefined, config);
     } catch (error) {
@@ -125,7 +127,7 @@ export class Device {
     this.show.isStandIn = false;
     this.#config = this.#storedConfig();
     try {
-      this.#relight(this.#config, this.#storedState());
+      this.#relight(lightsOf(this.#config), this.#storedState());
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
@@ -180,11 +182,11 @@ export class Device {
 
   #openOutputs(): void {
     try {
-      if (!this.boot.safeMode) return this.frames.open(this.#config);
+      if (!this.boot.safeMode) return this.frames.open(lightsOf(this.#config));
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
-    this.frames.open({ ...freshConfig(this.#config.board), ignoresMap: true });
+    this.frames.open({ ...lightsOf(freshConfig(this.#config.board)), ignoresMap: true });
   }
 
   #relight(settings: OutputSettings, state?: StoredState): void {

@@ -1,6 +1,6 @@
 // A compiled pattern, as far as TypeScript reads it. The format is in pw_program.h.
 import { allocate, type Core, type Pointer } from "../board/core";
-import { eachPiece, sourceOf } from "../board/sources";
+import { eachPiece, PIECE_BYTES, sourceOf } from "../board/sources";
 import type { ByteSource } from "../board/storage";
 import { decodeLatin1 } from "../text/utf8";
 import { InputError } from "../text/errors";
@@ -41,7 +41,10 @@ function countOf(letter: string, text: string): number {
 /** The controls of a verified program, which lists them after its header, as JSON in ASCII. */
 export function readControls(core: Core, program: Pointer): Control[] {
   const [low, high] = core.read(program + CONTROL_BYTES_AT, 2);
-  const text = decodeLatin1(core.read(program + HEADER_BYTES, low + high * 256));
+  const bytes = core.offHeap(low + high * 256);
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    bytes.set(core.read(program + HEADER_BYTES + at, Math.min(PIECE_BYTES, bytes.length - at)), at);
+  const text = decodeLatin1(bytes);
   try {
     // Anything more could overflow the parser's stack, or the heap.
     if (
@@ -50,7 +53,10 @@ export function readControls(core: Core, program: Pointer): Control[] {
       countOf(",", text) >= MAX_CONTROLS * MOST_FIELDS
     )
       throw new Error();
-    return readList(JSON.parse(text), "controls", 0, MAX_CONTROLS).map(readControl);
+    // In place, so that the heap never holds them twice.
+    const controls = readList(JSON.parse(text), "controls", 0, MAX_CONTROLS) as unknown[];
+    for (let at = 0; at < controls.length; at++) controls[at] = readControl(controls[at]);
+    return controls as Control[];
   } catch {
     throw new InputError(describeFault(FAULT_DAMAGED));
   }

@@ -1,6 +1,7 @@
 import { InputError } from "../text/errors";
 import { quote, readInteger, readNumber } from "../text/fields";
 import type { JsonHandler } from "../text/json-reader";
+import type { OffHeap } from "../text/off-heap";
 import { MAX_MAP_ENTRIES } from "./matrix";
 import { gridOf, NO_PIXEL, trailerOf, type MapSummary } from "./stored-map";
 
@@ -20,7 +21,7 @@ const FORMS = "WLED's {\"map\": [0, 1, ...]} or Pixelblaze's [[x, y], ...]";
 export class MapImporter implements JsonHandler {
   readonly #draft: { write(bytes: Uint8Array): void };
   readonly #where: string;
-  readonly #buffer = new DataView(new ArrayBuffer(BUFFER_BYTES));
+  readonly #buffer: DataView;
   #buffered = 0;
   #depth = 0;
   #key = "";
@@ -34,7 +35,8 @@ export class MapImporter implements JsonHandler {
   #width = 0;
   #height = 0;
 
-  constructor(draft: { write(bytes: Uint8Array): void }, where: string) {
+  constructor(memory: OffHeap, draft: { write(bytes: Uint8Array): void }, where: string) {
+    this.#buffer = new DataView(memory.offHeap(BUFFER_BYTES).buffer);
     this.#draft = draft;
     this.#where = where;
   }
@@ -123,7 +125,7 @@ export class MapImporter implements JsonHandler {
   }
 
   #flush(): void {
-    if (this.#buffered) this.#draft.write(new Uint8Array(this.#buffer.buffer.slice(0, this.#buffered)));
+    if (this.#buffered) this.#draft.write(new Uint8Array(this.#buffer.buffer, 0, this.#buffered));
     this.#buffered = 0;
   }
 

@@ -119,7 +119,7 @@ export class Connectivity {
       save: (credentials) => this.#store.write("wifi", undefined, credentials),
       onChanged: () => this.#follow(),
     });
-    const scanner = new Scanner(radio, clock);
+    const scanner = new Scanner(radio, clock, this.#board.core);
     const improv = network.serial && new Improv(this.#board, network.serial, station, scanner, describe);
     clock.after(START_MILLIS, () => station.start());
     return { station, scanner, improv, portal: new Portal(this.#board, radio) };

@@ -43,18 +43,15 @@ function readQuestion(packet: Uint8Array, start: number): DnsQuestion | undefine
   return { name: name.toLowerCase(), type, dnsClass: (packet[at + 2] << 8) | packet[at + 3], end: at + 4 };
 }
 
-/** The first `most` questions, up to any that is malformed; none if the packet is not a standard query. */
-export function readQuestions(packet: Uint8Array, most: number): DnsQuestion[] {
-  const questions: DnsQuestion[] = [];
-  if (packet.length < DNS_HEADER_BYTES || packet[2] & 0xf8) return questions;
-  const count = Math.min((packet[4] << 8) | packet[5], most);
-  for (let at = DNS_HEADER_BYTES; questions.length < count;) {
+/** The first `most` questions in turn, up to any that is malformed; none if the packet is not a standard query. */
+export function* readQuestions(packet: Uint8Array, most: number): Generator<DnsQuestion, void> {
+  if (packet.length < DNS_HEADER_BYTES || packet[2] & 0xf8) return;
+  for (let at = DNS_HEADER_BYTES, left = Math.min((packet[4] << 8) | packet[5], most); left; left--) {
     const question = readQuestion(packet, at);
-    if (!question) break;
-    questions.push(question);
+    if (!question) return;
+    yield question;
     at = question.end;
   }
-  return questions;
 }
 
 /** Gives `address` for any name. Other record types get an empty answer, so that nobody waits for one. */

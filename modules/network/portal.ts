@@ -47,7 +47,7 @@ export class Portal {
   redirect({ remoteAddress, headers }: HttpRequest): HttpResponse | undefined {
     if (!this.#isVisitor(remoteAddress)) return undefined;
     const address = this.#radio.accessPointAddress;
-    const [host] = (headers.get("host") ?? "").toLowerCase().split(":");
+    const [host] = (headers.get("host") ?? "").toLowerCase().split(":", 1);
     if (host === address || host.endsWith(".local")) return undefined;
     const location = `http://${address}/`;
     return { status: 302, headers: { location, "cache-control": "no-store" }, body: location };

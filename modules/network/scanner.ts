@@ -1,5 +1,7 @@
 import type { Clock } from "../board/clock";
 import type { NearbyNetwork, Radio } from "../board/network";
+import { ByteQueue } from "../text/byte-queue";
+import type { OffHeap } from "../text/off-heap";
 
 const MOST_NETWORKS = 20;
 const FRESH_MILLIS = 15_000;
@@ -18,21 +20,27 @@ function tidy(found: NearbyNetwork[]): NearbyNetwork[] {
 
 /** Scans for networks. A scan interrupts the radio's traffic, so its result is used again for a while. */
 export class Scanner {
-  /** Undefined once stale, which also gives the memory back. */
-  networks: readonly NearbyNetwork[] | undefined;
   scanning = false;
+  /** As JSON, outside the heap. Empty once stale. */
+  readonly #found: ByteQueue;
   readonly #radio: Radio;
   readonly #clock: Clock;
   #waiter: Waiter | undefined;
 
-  constructor(radio: Radio, clock: Clock) {
+  constructor(radio: Radio, clock: Clock, memory: OffHeap) {
     this.#radio = radio;
     this.#clock = clock;
+    this.#found = new ByteQueue(memory);
+  }
+
+  get networks(): readonly NearbyNetwork[] | undefined {
+    return this.#found.length ? (JSON.parse(this.#found.text()) as NearbyNetwork[]) : undefined;
   }
 
   /** Only the latest `waiter` is called. */
   refresh(waiter?: Waiter): void {
-    if (this.networks) return waiter?.(this.networks);
+    const { networks } = this;
+    if (networks) return waiter?.(networks);
     this.#waiter = waiter ?? this.#waiter;
     if (this.scanning) return;
     this.scanning = true;
@@ -46,9 +54,18 @@ export class Scanner {
       const waiter = this.#waiter;
       this.#waiter = undefined;
       this.scanning = false;
-      this.networks = tidy(found ?? []);
-      this.#clock.after(FRESH_MILLIS, () => (this.networks = undefined));
-      waiter?.(this.networks);
+      const networks = tidy(found ?? []);
+      this.#keep(networks);
+      waiter?.(networks);
     });
+  }
+
+  #keep(networks: NearbyNetwork[]): void {
+    try {
+      this.#found.append(JSON.stringify(networks));
+      this.#clock.after(FRESH_MILLIS, () => this.#found.skip());
+    } catch {
+      // Without the memory, the next one to ask starts another scan.
+    }
   }
 }

@@ -45,4 +45,8 @@ export class RecordWriter {
   end(name: string): void {
     append(this.#storage, this.#file, trailerOf(this.#core, name, this.#size, this.#checksum));
   }
+
+  removeFile(): void {
+    this.#storage.remove(this.#file);
+  }
 }

@@ -1,3 +1,4 @@
+import { Draft } from "./draft";
 import type { ByteSource, Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError, messageOf } from "../text/errors";
@@ -33,14 +34,7 @@ import { RecordWriter } from "./record-writer";
 import { Replacement } from "./replacement";
 import { eachPiece } from "../board/sources";
 
-export type { Kind };
-
-/** Nothing changes before `commit`. Once `write` or `commit` has thrown, the draft is gone. */
-export interface Draft {
-  write(bytes: Uint8Array): void;
-  commit(): void;
-  abort(): void;
-}
+export type { Draft, Kind };
 
 export interface StorageReport {
   readonly usedBytes: number;
@@ -142,24 +136,11 @@ export class Store {
   create(kind: Kind, name = ""): Draft {
     if (isNamed(kind)) name = readText(name, `A ${kind}'s name`, LONGEST_NAME);
     this.#files.recover();
-    const draft = this.#files.newDraft();
-    const writer = new RecordWriter(this.#storage, this.#core, draft);
-    const abort = (): void => this.#storage.remove(draft);
-    const attempt = (step: () => void): void => {
-      try {
-        step();
-      } catch (error) {
-        this.#failure = `The ${kind} was not saved. ${messageOf(error)}`;
-        abort();
-        throw error;
-      }
-    };
-    const commit = (): void => {
-      writer.end(name);
-      this.#install(kind, name, draft);
-      this.#failure = undefined;
-    };
-    return { write: (bytes) => attempt(() => writer.write(bytes)), commit: () => attempt(commit), abort };
+    const file = this.#files.newDraft();
+    return new Draft(this.#storage, this.#core, file, name, (failure) => {
+      if (!failure) this.#install(kind, name, file);
+      this.#failure = failure && `The ${kind} was not saved. ${failure.message}`;
+    });
   }
 
   /** Starts to replace everything that a backup holds. */

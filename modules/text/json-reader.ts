@@ -1,3 +1,5 @@
+import { ByteQueue } from "./byte-queue";
+import type { OffHeap } from "./off-heap";
 import { InputError } from "./errors";
 import { quote } from "./fields";
 import { TextStream } from "./decode-text";
@@ -14,6 +16,7 @@ export interface JsonHandler {
 
 export const DEEPEST_JSON = 16;
 export const LONGEST_JSON_KEY = 256;
+const SHORT_KEY = 48;
 const LONGEST_WORD = 64;
 const WORD_ENDS = ',:"/[]{}';
 const SPACES_A_STEP = 64;
@@ -44,19 +47,22 @@ function safeEnd(text: string, from: number): number {
 export class JsonReader {
   readonly #handler: JsonHandler;
   readonly #where: string;
+  readonly #memory: OffHeap | undefined;
   readonly #stream: TextStream;
   /** The bracket that closes each open list or object. */
   readonly #closers: string[] = [];
   #expected: Expected = "value";
   #inside: '"' | "//" | "/*" | undefined;
-  #key = "";
+  /** The start of a key that goes on in the next piece. */
+  #key: string | ByteQueue = "";
   #text = "";
   #at = 0;
   #line = 1;
   #column = 1;
 
-  /** `where` names the document in errors. */
-  constructor(handler: JsonHandler, where: string) {
+  /** `where` names the document in errors. A reader that waits for a client is given `memory`, to wait in. */
+  constructor(handler: JsonHandler, where: string, memory?: OffHeap) {
+    this.#memory = memory;
     this.#handler = handler;
     this.#where = where;
     this.#stream = new TextStream(where);
@@ -178,10 +184,12 @@ export class JsonReader {
       if (last || piece) this.#handler.text(piece, last);
       return last;
     }
-    const key = this.#key + piece;
+    const key = (typeof this.#key === "string" ? this.#key : this.#key.text()) + piece;
     if (key.length > LONGEST_JSON_KEY)
       throw this.#error(`a key is longer than ${LONGEST_JSON_KEY} characters.`);
     this.#key = last ? "" : key;
+    if (!last && this.#memory && key.length > SHORT_KEY)
+      (this.#key = new ByteQueue(this.#memory)).append(key);
     if (!last) return false;
     this.#expected = "colon";
     this.#handler.key(key);

@@ -7,6 +7,7 @@ const PLACE_BYTES = 4;
 const MOST_BYTES = 0xffff;
 const LEAST_PLACES = 6;
 const LEAST_BYTES = 232;
+const MOST_SPARE_BYTES = 2048;
 
 /** A list of texts outside the XS heap, of which it takes the same however long it is. */
 export class TextList {
@@ -48,7 +49,9 @@ export class TextList {
     if (bytes > MOST_BYTES)
       throw new InputError(`A list may take up to ${MOST_BYTES} bytes. Make this one shorter.`, 413);
     const count = Math.max(LEAST_PLACES, 2 * this.length);
-    const block = this.#memory.offHeap(count * PLACE_BYTES + Math.max(LEAST_BYTES, bytes + (bytes >> 1)));
+    const block = this.#memory.offHeap(
+      count * PLACE_BYTES + Math.max(LEAST_BYTES, bytes + Math.min(bytes >> 1, MOST_SPARE_BYTES)),
+    );
     const places = (this.#places = new Uint16Array(block.buffer, 0, 2 * count));
     if (old) {
       places.set(old.subarray(0, 2 * this.length));

@@ -68,8 +68,9 @@ function encodePiece(text: string): Uint8Array {
   try {
     escaped = encodeURIComponent(text);
   } catch {
-    const isHalf = (letter: string): boolean => (letter.codePointAt(0) ?? 0) >> 11 === 0xd800 >> 11;
-    escaped = encodeURIComponent(Array.from(text, (letter) => (isHalf(letter) ? "\ufffd" : letter)).join(""));
+    escaped = "";
+    for (const letter of text)
+      escaped += encodeURIComponent((letter.codePointAt(0) ?? 0) >> 11 === 0xd800 >> 11 ? "\ufffd" : letter);
   }
   const latin1 = unescape(escaped);
   const bytes = new Uint8Array(latin1.length);

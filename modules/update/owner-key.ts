@@ -39,10 +39,8 @@ export function readPublicKey(value: unknown): string {
     throw new InputError(
       "That is a private key, which should never leave your computer. Send the public one.",
     );
-  const compact = (text.split("-----")[2] ?? text)
-    .split("\n")
-    .map((line) => line.trim())
-    .join("");
+  let compact = "";
+  for (const letter of text.split("-----", 3)[2] ?? text) compact += letter.trim();
   const hex = encodeHex(decodeHex(compact) ?? decodeBase64(compact) ?? new Uint8Array(0));
   const point = hex.startsWith(KEY_INFO_PREFIX) ? hex.slice(KEY_INFO_PREFIX.length) : hex;
   if (point.length === 130 && point.startsWith("04") && isOnCurve(point)) return point;

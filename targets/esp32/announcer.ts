@@ -11,6 +11,7 @@ import {
   writeLabels,
   type DnsQuestion,
 } from "../../modules/network/dns";
+import { concatBytes } from "../../modules/text/bytes";
 import { wifi } from "./natives";
 
 const MDNS_PORT = 5353;
@@ -33,16 +34,17 @@ function rephrase({ name, type }: DnsQuestion, ours: Announcement): [string, num
     : undefined;
 }
 
-function rewriteQuery(questions: readonly DnsQuestion[], ours: Announcement): Uint8Array | undefined {
-  const bytes = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  const countAt = 5;
+/** Each question about us once, so that its size does not depend on the asker. */
+function rewriteQuery(questions: Iterable<DnsQuestion>, ours: Announcement): Uint8Array | undefined {
+  const asked = new Map<string, Uint8Array>();
   for (const question of questions) {
     const [name, type] = rephrase(question, ours) ?? [];
     if (!name || !type) continue;
-    bytes.push(...writeLabels(name.split(".")), 0, 0, type, (question.dnsClass >> 8) & 0x80, 1);
-    bytes[countAt]++;
+    const ending = [0, 0, type, (question.dnsClass >> 8) & 0x80, 1];
+    asked.set(`${type} ${name}`, Uint8Array.from([...writeLabels(name.split(".")), ...ending]));
   }
-  return bytes[countAt] ? Uint8Array.from(bytes) : undefined;
+  const header = Uint8Array.of(0, 0, 0, 0, 0, asked.size, 0, 0, 0, 0, 0, 0);
+  return asked.size ? concatBytes([header, ...asked.values()]) : undefined;
 }
 
 /** As bytes, because the SDK's serializer writes nothing for a Map. */
@@ -67,12 +69,12 @@ class FilteredSocket {
   constructor({ udp, announcement, target, onReadable }: SocketOptions) {
     this.target = target;
     const onPacket = (packet: Uint8Array, address: string, port: number): void => {
-      const questions = readQuestions(packet, MOST_QUESTIONS);
-      const query = rewriteQuery(questions, announcement);
+      const query = rewriteQuery(readQuestions(packet, MOST_QUESTIONS), announcement);
       if (!query) return;
       if (port !== MDNS_PORT) {
         // Android asks as a plain DNS client would, and needs its id and its question back (RFC 6762, 6.7).
-        const isOurHost = hostNames(announcement).some((host) => questions[0].name === `${host}.local`);
+        const [first] = readQuestions(packet, 1);
+        const isOurHost = hostNames(announcement).some((host) => first.name === `${host}.local`);
         const reply = isOurHost && answerQuery(packet, wifi.address());
         if (reply) this.#socket.send(reply, address, port);
         return;

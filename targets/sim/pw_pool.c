@@ -12,6 +12,18 @@
 extern void *xsPreparationAndCreation(txCreation **creation);
 
 static _Alignas(16) txByte arena[ARENA_BYTES];
+static int withheld_chunk_bytes;
+
+void pw_pool_withhold(txMachine *the, const char *amounts) {
+  static txSlot kept;
+  int object_bytes;
+  if (!amounts || sscanf(amounts, "%d,%d", &object_bytes, &withheld_chunk_bytes) != 2) return;
+  txSlot *last = fxNewInstance(the);
+  for (int slots = object_bytes / PW_BOARD_SLOT_BYTES; slots > 1; slots--)
+    last = fxNextUndefinedProperty(the, last, XS_NO_ID, XS_INTERNAL_FLAG);
+  kept = *the->stack++;
+  fxRemember(the, &kept);
+}
 
 txSize pw_pool_chunk_limit(void) {
   txCreation *creation;
@@ -33,7 +45,7 @@ txSize pw_pool_chunk_bytes(txMachine *the) {
       txSize count = (((txChunk *)entries - 1)->size - sizeof(txChunk)) / sizeof(txSlot);
       narrower_by += count * (sizeof(txSlot) - PW_BOARD_SLOT_BYTES);
     }
-  return (txSize)(block->current - arena) - narrower_by;
+  return (txSize)(block->current - arena) - narrower_by + withheld_chunk_bytes;
 }
 
 /* The one block grows in place. XS has collected before it asks. */

@@ -7,6 +7,7 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include "../xs/pw_heap.h"
 #include "mc.xs.h"
 #include "screen.h"
 
@@ -49,10 +50,19 @@ static gboolean on_signal(void *unused) {
   _exit(0);
 }
 
+/* To see what goes on while XS is busy. */
+static gboolean on_busy_signal(void *unused) {
+  (void)unused;
+  g_usleep(G_USEC_PER_SEC);
+  return G_SOURCE_CONTINUE;
+}
+
 /* Returns the settings, when there is a parent to give them. */
 void xs_pw_process_start(xsMachine *the) {
   machine = the;
   ((txScreen *)the->host)->abort = on_abort;
+  g_unix_signal_add(SIGUSR2, on_busy_signal, NULL);
+  pw_pool_withhold(the, getenv("PIXELWIRE_WITHHOLD"));
   char *settings = getenv("PIXELWIRE_SETTINGS"), *parent = getenv("PIXELWIRE_PARENT");
   if (!settings || !parent) return;
   /* Killing the parent cuts our power too, even if it has already happened. */

@@ -4,30 +4,10 @@ import { once } from "node:events";
 import { test } from "node:test";
 import { WebSocket } from "ws";
 import { xsEngineLack } from "../../tools/sdk/sdk";
-import { packageOf } from "../support/packages.js";
+import { LARGEST_CONFIG as config, many, withSliders } from "../support/full-house.js";
 import { startSimulator } from "../support/simulator.js";
 
 const BUILT_INS = ["fire", "twinkle", "candle", "meteor", "plasma", "aurora", "ocean", "chase"];
-const many = (length, make) => Array.from({ length }, (_, at) => make(at));
-const chip = {
-  name: "x".repeat(32),
-  t0hNanos: 300,
-  t0lNanos: 900,
-  t1hNanos: 600,
-  t1lNanos: 600,
-  resetMicros: 80,
-};
-const config = {
-  name: "é".repeat(64),
-  hosts: many(8, (at) => `${at}`.padEnd(100, "h")),
-  outputs: [4, 13, 14, 18, 19, 21, 22, 23].map((pin) => ({ pin, chip, pixels: 64 })),
-};
-
-function withSliders(names) {
-  return packageOf(`import { rgb, slider } from "pixelwire/pattern";
-    ${names.map((name) => `export const ${name} = slider({ value: 0 });`).join("\n")}
-    export function pixel() { return rgb(${names.map((name) => `${name}.value`).join(" + ")}, 0.5, 0); }`);
-}
 
 async function succeed(device, ...args) {
   const response = await device
@@ -37,11 +17,11 @@ async function succeed(device, ...args) {
   return response;
 }
 
-// Each comes close to the limit on the segments' size.
 const SHOWS = {
   "long names": { sliders: 1, sliderLetters: 3, emoji: 36 },
   "long controls": { sliders: 4, sliderLetters: 32, emoji: 3 },
   "many controls": { sliders: 5, sliderLetters: 24, emoji: 4 },
+  "the most of all": { sliders: 16, sliderLetters: 32, emoji: 36 },
 };
 
 for (const [title, { sliders, sliderLetters, emoji }] of Object.entries(SHOWS))

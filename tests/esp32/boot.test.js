@@ -10,7 +10,7 @@ import WebSocket from "ws";
 import { BOARDS } from "../../modules/board/rules";
 import { listFiles } from "../../tools/build/files";
 import { OMISSIONS } from "../../tools/esp32/omissions";
-import { PRIVATE_PREFIX } from "../../tools/esp32/private-names";
+import { PRIVATE_PREFIX } from "../../tools/sdk/private-names";
 import { inPackage } from "../../targets/node/package-paths";
 import { colorSource } from "../support/device.js";
 import { lacksEspHeaders } from "../support/esp-idf.js";

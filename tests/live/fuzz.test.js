@@ -1,84 +1,23 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import {
-  artDmx,
-  artPoll,
-  artSync,
-  ddp,
-  ddpFrame,
-  pieces,
-  sacn,
-  sacnSync,
-} from "../../tools/bench/stream-packets";
+import { artDmx, ddpFrame, pieces, sacn } from "../../tools/bench/stream-packets";
+import { listFiles } from "../../tools/build/files";
+import { compileSanitized, missing } from "../support/programs.js";
 import { seeded } from "../support/random.js";
+import { damage, MAKERS, writePackets } from "./damaged-packets.js";
 import { createRig, ramp } from "./rig.js";
 
 const PIXELS = 400;
 const PACKETS_A_SEED = 15_000;
 
-const MAKERS = {
-  ddp: ({ integer, pick }, data) =>
-    ddp(data, {
-      flags: pick([0x40, 0x41, 0x51, 0x42]),
-      id: pick([1, 1, 1, 250, 251]),
-      offset: integer(0, 1400),
-    }),
-  sacn: ({ integer, pick }, data) =>
-    integer(0, 9)
-      ? sacn(integer(0, 4), data, {
-          sequence: integer(0, 255),
-          priority: pick([100, 100, 150]),
-          cid: integer(1, 2),
-          sync: pick([0, 0, 2, 9]),
-          options: pick([0, 0, 0, 0x20, 0x40]),
-        })
-      : sacnSync(pick([2, 9])),
-  artnet: ({ integer, pick }, data) =>
-    integer(0, 9)
-      ? artDmx(integer(0, 3), data, { sequence: integer(0, 255) })
-      : pick([artSync(), artPoll(), artPoll([0, 5])]),
-};
-
-function damage({ integer, pick, bytes }, packet) {
-  const kind = integer(0, 9);
-  if (kind === 0) return bytes(integer(0, 200));
-  if (kind === 1) return packet.subarray(0, integer(0, pick([20, 130, packet.length])));
-  if (kind === 2) return Buffer.concat([packet, bytes(integer(1, 40))]);
-  for (let change = kind - 6; change > 0; change--)
-    packet[integer(0, Math.min(pick([17, 125]), packet.length - 1))] = pick([
-      0,
-      1,
-      0x7f,
-      0x80,
-      0xff,
-      integer(0, 255),
-    ]);
-  return packet;
-}
-
-/** Fails a write that leaves the block which was last allocated. */
-function guardWrites(board) {
-  const { core } = board;
-  let block;
-  board.core = {
-    ...core,
-    pw_alloc: (bytes) => (block = { at: core.pw_alloc(bytes), bytes }).at,
-    pw_free: (at) => void (core.pw_free(at), (block = undefined)),
-    write(to, bytes) {
-      assert.ok(to >= block.at && to + bytes.length <= block.at + block.bytes, "a write leaves the frame");
-      core.write(to, bytes);
-    },
-  };
-}
-
 for (const seed of [1, 2, 3])
-  test(`damaged packets throw nothing, stay inside the frame and leave nothing behind (seed ${seed})`, async () => {
+  test(`damaged packets throw nothing and leave nothing behind (seed ${seed})`, async () => {
     const random = seeded(seed);
     const rig = await createRig({
       pixels: PIXELS,
       live: { ddp: { startAddress: seed }, sacn: { startAddress: seed } },
     });
-    guardWrites(rig.board);
     const before = rig.board.core.pw_allocated_bytes();
     const noise = random.bytes(520);
     const fed = new Set();
@@ -117,3 +56,18 @@ for (const seed of [1, 2, 3])
       rig.wait(5000);
     }
   });
+
+test(
+  "damaged packets are read and written within bounds, under the sanitizers",
+  { skip: missing("cc") },
+  () => {
+    const sources = ["modules/board/pw_core.c", "modules/board/pw_task.c", "modules/color/pw_frame.c"];
+    const program = compileSanitized([
+      "tests/live/receive.c",
+      ...sources,
+      ...listFiles("modules/live", /\.c$/),
+    ]);
+    const frames = execFileSync(program, [writePackets(4, 60_000)], { encoding: "utf8" });
+    assert.ok(Number(frames) > 1000, `${frames} frames`);
+  },
+);

@@ -14,7 +14,7 @@ export function storeWith(map, pieceBytes = 1024) {
   if (map === undefined) return store;
   const bytes = Buffer.isBuffer(map) ? map : Buffer.from(typeof map === "string" ? map : JSON.stringify(map));
   const draft = store.create("map");
-  const importer = new MapImporter(draft, "The map");
+  const importer = new MapImporter(core, draft, "The map");
   const reader = new JsonReader(importer, "The map");
   for (let at = 0; at < bytes.length; at += pieceBytes)
     reader.write(new Uint8Array(bytes.subarray(at, at + pieceBytes)));

@@ -32,19 +32,8 @@ const PAGE_READS = [
   "/json",
 ];
 
-/** Half-finished requests can hold every place for a moment, and the device then says to try again. That is counted. */
-function isBusy(device, status) {
-  if (status !== 429 && status !== 503) return false;
-  device.busyAnswers++;
-  return true;
-}
-
 async function expect(status, device, method, path, body, headers) {
-  const ask = async () => {
-    const answer = await device.request(method, path, body, headers);
-    return isBusy(device, answer.status) ? sleep(100).then(ask) : answer;
-  };
-  const response = await ask();
+  const response = await device.request(method, path, body, headers);
   assert.equal(
     response.status,
     status,
@@ -100,12 +89,7 @@ async function loadPage(device, random) {
 
 async function watch(device, random) {
   const socket = new WebSocket(`ws://127.0.0.1:${device.port}/api/socket`);
-  const refusal = await once(socket, "open").then(
-    () => undefined,
-    (error) => error,
-  );
-  if (refusal && isBusy(device, Number(/response: (\d+)/.exec(refusal.message)?.[1]))) return;
-  assert.ifError(refusal);
+  await once(socket, "open");
   socket.on("error", () => undefined).send('{"preview":true}');
   await once(socket, "message");
   if (random.next() < 0.3) socket.pause();

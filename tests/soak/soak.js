@@ -67,7 +67,7 @@ async function measureAtRest(device) {
 
 /** Works the device hard for `seconds` in all, and measures its memory at rest after each of `rounds`. */
 export async function soak({ engine, seconds, rounds, seed, onRound }) {
-  const device = { ...(await startSimulator({ engine, config: CONFIG })), busyAnswers: 0 };
+  const device = await startSimulator({ engine, config: CONFIG });
   const report = { actions: {}, failures: [], longestStallMillis: 0, mostHeapBytes: 0, atRest: [] };
   const randoms = USERS.map((_, user) => seeded(seed * 100 + user));
   try {
@@ -82,7 +82,6 @@ export async function soak({ engine, seconds, rounds, seed, onRound }) {
     const { frames, memory } = await device.get("/api/info");
     return {
       ...report,
-      busyAnswers: device.busyAnswers,
       frames,
       heapSize: memory.heapSize,
       aborts: abortsOf(device),

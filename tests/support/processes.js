@@ -11,6 +11,7 @@ function statusOf(pid, field) {
 
 export function describeProcess(pid) {
   return {
+    pid: Number(pid),
     name: statusOf(pid, "Name"),
     isRunning: () => !["Z", undefined].includes(statusOf(pid, "State")),
     residentKilobytes: () => Number(statusOf(pid, "VmRSS")),

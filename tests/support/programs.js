@@ -42,10 +42,15 @@ export function pixelwire(args, options = {}) {
 }
 
 /** Compiles C files, named from the package's root, under the sanitizers, and returns the program's path. */
-export function compileSanitized(files, extraFlags = [], compiler = "cc") {
+export function compileSanitized(
+  files,
+  extraFlags = [],
+  compiler = "cc",
+  kinds = "address,undefined,float-cast-overflow",
+) {
   const program = join(scratch(), "program");
   const strict = ["-std=c11", "-g", "-O1", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off"];
-  const sanitizers = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"];
+  const sanitizers = [`-fsanitize=${kinds}`, "-fno-sanitize-recover=all"];
   const sources = files.map((file) => inPackage(file));
   execFileSync(compiler, [...strict, ...sanitizers, ...extraFlags, ...sources, "-lm", "-o", program]);
   return program;

@@ -61,6 +61,7 @@ export async function startSimulator({
   data = scratch(),
   args = [],
   password = PASSWORD,
+  env = {},
 } = {}) {
   const flags = ["--engine", engine, "--data", data, "--port", 0];
   flags.push(...(password ? ["--password", password] : ["--no-password"]));
@@ -72,6 +73,7 @@ export async function startSimulator({
   const child = spawn(
     process.execPath,
     [inPackage("bin/pixelwire.js"), "sim", ...flags, ...args].map(String),
+    { env: { ...process.env, ...env } },
   );
   const closed = once(child, "close");
   const abandon = () => child.kill("SIGKILL");

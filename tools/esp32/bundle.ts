@@ -6,7 +6,8 @@ import { minify } from "terser";
 import { typescript } from "../build/typescript-plugin";
 import { inPackage } from "../../targets/node/package-paths";
 import { cacheFolder } from "../sdk/cache";
-import { privateNamesToProperties } from "./private-names";
+import { keepClosuresSmall } from "./small-closures";
+import { privateNamesToProperties } from "../sdk/private-names";
 
 /** Manifests name these, and nothing imports them by path. */
 const STAY_APART = /^targets\/\w+\/(crypt|main|net)\.ts$/;
@@ -41,7 +42,10 @@ export async function bundleInto(files: Map<string, Buffer>, entry: string): Pro
   });
   const { output } = await bundle.generate({ format: "es" });
   for (const path of files.keys()) if (path.endsWith(".ts") && !STAY_APART.test(path)) files.delete(path);
-  files.set(`${entry}.js`, Buffer.from(privateNamesToProperties(await minified(output[0].code))));
+  files.set(
+    `${entry}.js`,
+    Buffer.from(privateNamesToProperties(await minified(keepClosuresSmall(output[0].code)))),
+  );
 
   // mcconfig objects to an entry that matches no file. Those that stay are the folders with C in them.
   const manifest = JSON.parse(String(files.get("manifest.json"))) as Manifest;

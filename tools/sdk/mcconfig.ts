@@ -6,6 +6,7 @@ import { InputError } from "../../modules/text/errors";
 import { packageRoot } from "../../targets/node/package-paths";
 import { cacheFolder } from "./cache";
 import { withLock } from "./lock";
+import { PRIVATE_PREFIX, privateNamesToProperties } from "./private-names";
 import { requireSdk, sdkPrograms } from "./sdk";
 import { stageSources, stripTypes, type Edit } from "./sources";
 
@@ -78,7 +79,7 @@ function findBuild(tmp: string, path = ""): string | undefined {
 export async function mcconfig(request: Request): Promise<Build> {
   const { platform, target, manifest, args = [], onOutput } = request;
   const sdk = requireSdk();
-  const folder = cacheFolder([packageRoot, sdk, platform, manifest, request.variant]);
+  const folder = cacheFolder([packageRoot, sdk, platform, manifest, request.variant, PRIVATE_PREFIX]);
   const [sources, stamp] = [join(folder, "pixelwire"), join(folder, "built")];
   const given = { ...process.env, ...request.env };
   const env = { ...given, MODDABLE: sdk, PATH: `${sdkPrograms(sdk)}${delimiter}${given.PATH}` };
@@ -97,7 +98,8 @@ export async function mcconfig(request: Request): Promise<Build> {
     rmSync(stamp, { force: true });
     request.onStart?.();
     await run(common, sources, env, onOutput);
-    stripTypes(join(describe().tmpFolder, "modules"));
+    // As in a board's bundle, so that the simulator's objects take the heap that a board's do.
+    stripTypes(join(describe().tmpFolder, "modules"), manifest ? undefined : privateNamesToProperties);
     // Never the default target, which ends every mcsim on the machine.
     if (target) await run(["-m", "-t", target, ...common], sources, env, onOutput);
     if (isRepeatable) writeFileSync(stamp, current);

@@ -52,7 +52,7 @@ interface OneFileConfig {
  * Does the TypeScript steps of a generated makefile ahead of it, so that it finds them done. It would start
  * tsc once for each of some 150 files, and an installed package has no tsc.
  */
-export function stripTypes(modulesFolder: string): void {
+export function stripTypes(modulesFolder: string, rewrite = (code: string): string => code): void {
   const timeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   for (const name of filesBelow(modulesFolder, "").filter((file) => file.endsWith("-tsconfig.json"))) {
     const config = JSON.parse(readFileSync(join(modulesFolder, name), "utf8")) as OneFileConfig;
@@ -64,7 +64,7 @@ export function stripTypes(modulesFolder: string): void {
     mkdirSync(dirname(output), { recursive: true });
     writeFileSync(
       output,
-      transform(readFileSync(source, "utf8"), { transforms: ["typescript"], ...options }).code,
+      rewrite(transform(readFileSync(source, "utf8"), { transforms: ["typescript"], ...options }).code),
     );
   }
 }

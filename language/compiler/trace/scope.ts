@@ -2,13 +2,12 @@ import type { Node as Syntax } from "acorn";
 import { nearest } from "../../../modules/text/fields";
 import * as api from "../../api/index";
 import type { Exit } from "./flow";
-import type { Slot } from "./slot";
 import { refuse, type Place, type Value } from "./values";
 
 /** Where `return` goes. */
 export interface Activation {
   readonly exit: Exit;
-  readonly result: Slot;
+  readonly result: Place;
 }
 
 /** Where `break` or `continue` goes. */

@@ -53,9 +53,9 @@ function applyStored(device: Device): void {
 
 function takeMap(device: Device, request: HttpRequest): HttpReply {
   const draft = device.store.create("map");
-  const importer = new MapImporter(draft, WHERE);
-  return streamedJsonBody(request, MAX_MAP_FILE_BYTES, WHERE, importer, {
-    abort: draft.abort,
+  const importer = new MapImporter(device.core, draft, WHERE);
+  return streamedJsonBody(device.core, request, MAX_MAP_FILE_BYTES, WHERE, importer, {
+    abort: () => draft.abort(),
     end() {
       const summary = importer.finish();
       checkMemory(device, summary);

@@ -17,7 +17,7 @@ function receivePattern(device: Device, request: HttpRequest, typed: string): Bo
   const { library, show } = device;
   const [given, plays] = [typed.trim(), hasFlag(request, "play")];
   const { importer, draft } = library.receive(given);
-  return streamedJsonBody(request, MAX_PACKAGE_BYTES, "The pattern", importer, {
+  return streamedJsonBody(device.core, request, MAX_PACKAGE_BYTES, "The pattern", importer, {
     end() {
       importer.finish();
       draft.commit();
@@ -26,7 +26,7 @@ function receivePattern(device: Device, request: HttpRequest, typed: string): Bo
       if (plays) play(device, name);
       return json({ name });
     },
-    abort: draft.abort,
+    abort: () => draft.abort(),
   });
 }
 

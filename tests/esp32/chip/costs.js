@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { artDmx, ddpFrame, pieces, sacn } from "../../../tools/bench/stream-packets";
 import { Chip, HOME } from "./chip.js";
 
-const PASSWORD = "open sesame";
+export const PASSWORD = "open sesame";
 const SENDER = "198.51.100.2";
 const STREAM_PIXELS = 4080;
 const STREAM_FRAMES = 5;

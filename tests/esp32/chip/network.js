@@ -19,10 +19,10 @@ export class Network {
   #isStarted = false;
   #hasNews = false;
 
-  /** The client's end of a new TCP connection. */
-  connect(address, port) {
+  /** The client's end of a new TCP connection. It stops reading once it has taken `room` bytes. */
+  connect(address, port, room = Infinity) {
     const listener = this.#onPort(port, true);
-    const socket = { address, port: 50000, input: [] };
+    const socket = { address, port: 50000, input: [], room };
     socket.client = new Duplex({
       read() {},
       write(bytes, _, done) {
@@ -107,14 +107,16 @@ export class Network {
 
   select(_, __, sets) {
     const [read, write] = [sets.readBigUInt64LE(0), sets.readBigUInt64LE(8)];
-    let [open, readable] = [0n, 0n];
-    for (const [fd, { input, hasEnded }] of this.#sockets) {
+    let [open, readable, writable] = [0n, 0n, 0n];
+    for (const [fd, { input, hasEnded, room }] of this.#sockets) {
       open |= 1n << BigInt(fd);
       if (input.length || hasEnded) readable |= 1n << BigInt(fd);
+      if (room !== 0 || hasEnded) writable |= 1n << BigInt(fd);
     }
     assert.equal((read | write) & ~open, 0n, "lwIP fails a whole select over one closed socket");
     sets.writeBigUInt64LE(read & readable, 0);
-    return (read & readable) | write ? sets : 0;
+    sets.writeBigUInt64LE(write & writable, 8);
+    return (read & readable) | (write & writable) ? sets : 0;
   }
 
   receive(fd, most) {
@@ -128,8 +130,12 @@ export class Network {
   }
 
   send(fd, _, bytes) {
-    const { client } = this.#unblocked(fd);
-    return client.destroyed ? RESET : (client.push(bytes), bytes.length);
+    const socket = this.#unblocked(fd);
+    if (socket.client.destroyed) return RESET;
+    const taken = bytes.subarray(0, socket.room);
+    socket.room -= taken.length;
+    socket.client.push(taken);
+    return taken.length || NOTHING_YET;
   }
 
   sendTo(fd, to, bytes) {

@@ -1,4 +1,5 @@
-// In XS, each method takes a slot of flash for every #private name that it uses, and a property takes none.
+// In XS, each method takes a slot of flash for every #private name that it uses, and each instance a slot of
+// heap for every #private method. Properties take neither.
 import { parse, type AnyNode, type Class } from "acorn";
 
 /** What the properties that were private start with. */

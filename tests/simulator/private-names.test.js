@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { privateNamesToProperties } from "../../tools/esp32/private-names";
+import { privateNamesToProperties } from "../../tools/sdk/private-names";
 
 const run = async (code) => (await import(`data:text/javascript,${encodeURIComponent(code)}`)).default;
 

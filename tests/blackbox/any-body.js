@@ -1,0 +1,99 @@
+// Bodies of every shape: a sound one for each kind of route, and seeded ways of making it awkward.
+import { generateKeyPairSync } from "node:crypto";
+import { makeImage } from "../support/firmware-image.js";
+import { LARGEST_CONFIG, LARGEST_SEGMENTS, many } from "../support/full-house.js";
+import { packageOf, redPattern } from "../support/packages.js";
+
+const KB = 1024;
+const LETTERS = ["x", "é", "€", "🎄", '"', "\n", "\u0001", " "];
+
+const wled = {
+  on: true,
+  bri: 9,
+  v: true,
+  seg: many(16, (id) => ({
+    id,
+    n: `Part ${id}`,
+    fx: id,
+    sx: 9,
+    pal: 2,
+    col: [[1, 2, 3], "ff0000", [0, 0, 0]],
+  })),
+};
+
+/** By the start of a path: what its routes take, and the most bytes that are sent to them. */
+export async function soundBodies(backup, password) {
+  const { publicKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  const pattern = { ...JSON.parse(await packageOf(redPattern(9))), files: { "a.ts": "1" }, entry: "b.ts" };
+  return Object.entries({
+    "/api/state": [
+      { on: true, brightness: 9, transitionMillis: 60_000, segments: LARGEST_SEGMENTS },
+      64 * KB,
+    ],
+    "/api/scenes": [{ on: true, segments: LARGEST_SEGMENTS }, 64 * KB],
+    "/api/playlists": [{ steps: many(50, () => ({ scene: "full", seconds: 600 })) }, 64 * KB],
+    "/api/config": [{ ...LARGEST_CONFIG, matrix: { width: 32, height: 16 }, live: { sacn: {} } }, 16 * KB],
+    "/api/patterns": [pattern, 96 * KB],
+    "/api/map": [{ width: 8, map: many(200, (at) => at) }, 64 * KB],
+    "/api/backup": [backup, 128 * KB],
+    "/api/password": [{ password }, 2 * KB],
+    "/api/wifi": [{ ssid: "Home", key: "correct horse" }, 2 * KB],
+    "/api/firmware/key": [{ publicKey: publicKey.export({ type: "spki", format: "pem" }), consent: "" }, KB],
+    "/api/firmware": [makeImage(), 32 * KB],
+    "/json": [wled, 8 * KB],
+    "/api/socket": [{ preview: true }, 2 * KB],
+    "/": [{}, 8 * KB],
+  });
+}
+
+/** A value of about `bytes` that is as costly to hold as JSON allows, in one of its ways. */
+function awkwardValue({ integer, pick }, bytes, sibling) {
+  const fitting = (eachBytes, make) => many(Math.ceil(bytes / eachBytes), make);
+  const letter = pick(LETTERS);
+  const text = (length) => letter.repeat(length / Buffer.byteLength(JSON.stringify(letter).slice(1, -1)));
+  const small = pick([0, 0.123456789012345, null, "é", {}, [], [0]]);
+  return pick([
+    () => text(bytes),
+    () => letter.repeat(pick([32, 40, 48, 64, 80, 128, 253, 500])),
+    () => fitting(1 + JSON.stringify(small).length, () => small),
+    () => fitting(1 + JSON.stringify(sibling ?? 0).length, () => sibling),
+    () => Object.fromEntries(fitting(9, (at) => [at.toString(36), small])),
+    () =>
+      Object.fromEntries(
+        many(pick([16, 24]), (at) => [at + letter.repeat(integer(1, 40)), text(pick([4, 80]))]),
+      ),
+    () =>
+      Object.fromEntries(fitting(300, (at) => [at + letter.repeat(integer(1, 250) / letter.length), small])),
+    () => many(integer(2, 18), () => 0).reduce((inner) => (integer(0, 1) ? [inner] : { a: inner }), small),
+    () => pick([-1e308, 2 ** 53, -0.5, true, null, ""]),
+  ])();
+}
+
+/** A copy of `value` in which one part, at any depth, has been replaced or added. */
+function alter(random, value, bytes) {
+  const keys = typeof value === "object" && value ? Object.keys(value) : [];
+  if (!keys.length || !random.integer(0, 4)) return awkwardValue(random, bytes, value?.[keys[0]]);
+  const key = random.pick(keys);
+  const copy = Array.isArray(value) ? [...value] : { ...value };
+  const place = random.integer(0, 7) ? key : Array.isArray(value) ? value.length : `${key}2`;
+  return Object.assign(copy, { [place]: alter(random, value[key], bytes) });
+}
+
+export function awkwardBody(random, [sound, limitBytes]) {
+  const { integer, pick } = random;
+  if (!integer(0, 19)) return Buffer.from(random.bytes(integer(1, limitBytes)));
+  if (sound instanceof Uint8Array) return Buffer.concat([sound, random.bytes(integer(0, limitBytes))]);
+  const room = Math.max(100, limitBytes - Buffer.byteLength(JSON.stringify(sound)));
+  let value = sound;
+  for (let changes = pick([0, 1, 1, 1, 1, 3]); changes; changes--)
+    value = alter(random, value, pick([50, 1000, 4000, room * 0.9]));
+  const text = JSON.stringify(value);
+  const padding = (letter) => letter.repeat(Math.max(0, limitBytes - Buffer.byteLength(text) - 4));
+  return pick([
+    ...many(6, () => () => Buffer.from(text)),
+    () => Buffer.from(`\ufeff${text}`, "utf16le"),
+    () => Buffer.from(`/*${padding("*")}*/${text}`),
+    () => Buffer.from(padding("\n") + text),
+    () => Buffer.from(text.slice(0, integer(0, text.length))),
+  ])();
+}

@@ -1,0 +1,77 @@
+// The XS build with as much as it can be given to hold: the largest config, 16 segments, a playlist and four pages.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { WebSocket } from "ws";
+import { packageOf } from "./packages.js";
+import { startSimulator } from "./simulator.js";
+
+export const many = (length, make) => Array.from({ length }, (_, at) => make(at));
+
+const chip = {
+  name: "x".repeat(32),
+  t0hNanos: 300,
+  t0lNanos: 900,
+  t1hNanos: 600,
+  t1lNanos: 600,
+  resetMicros: 80,
+};
+
+export const LARGEST_CONFIG = {
+  name: "é".repeat(64),
+  hosts: many(8, (at) => `${at}`.padEnd(100, "h")),
+  outputs: [4, 13, 14, 18, 19, 21, 22, 23].map((pin) => ({ pin, chip, pixels: 64 })),
+};
+
+export function withSliders(names, range = "{ value: 0 }") {
+  return packageOf(`import { rgb, slider } from "pixelwire/pattern";
+    ${names.map((name) => `export const ${name} = slider(${range});`).join("\n")}
+    export function pixel() { return rgb(${names.map((name) => `${name}.value`).join(" + ")}, 0.5, 0); }`);
+}
+
+const SLIDERS = many(16, (at) => `_${at}`.padEnd(32, "x"));
+const LONGEST_RANGE = "{ min: -1 / 3e5, max: 1e5 / 3, value: 1 / 3e5, step: 1 / 3e5 }";
+export const LARGEST_SEGMENTS = many(16, (at) => ({
+  name: at + "🎄".repeat(38),
+  start: at * 32,
+  length: 32,
+  pattern: "sliders",
+  controls: Object.fromEntries(SLIDERS.map((name) => [name, 0.123456789012345])),
+}));
+
+export async function openPage(device) {
+  const socket = new WebSocket(`ws://127.0.0.1:${device.port}/api/socket`).on("error", () => undefined);
+  await once(socket, "message");
+  socket.send('{"preview":true}');
+  return socket;
+}
+
+/** As `startSimulator`, with `ask`, which tells of a crash, and `ok`, which wants a 200. */
+export async function startOnXs(options) {
+  const device = await startSimulator({ engine: "xs", ...options });
+  device.ask = (...args) =>
+    device.request(...args).catch(async (error) => {
+      await device.until(() => /crashed/.test(device.output()), 2000).catch(() => undefined);
+      assert.fail(`${args[0]} ${args[1].slice(0, 80)}: ${error.message}\n${device.output()}`);
+    });
+  device.ok = async (...args) => {
+    const response = await device.ask(...args);
+    assert.equal(response.status, 200, `${args[0]} ${args[1]}: ${response.text}`);
+    return response;
+  };
+  return device;
+}
+
+let slidersPackage;
+
+/** Stores a pattern, a scene and a playlist, and plays them in the middle of a long crossfade. */
+export async function fill({ ok }) {
+  await ok(
+    "PUT",
+    "/api/patterns/sliders",
+    await (slidersPackage ??= withSliders(SLIDERS, LONGEST_RANGE).then(Buffer.from)),
+  );
+  await ok("PATCH", "/api/state", { segments: LARGEST_SEGMENTS, transitionMillis: 60_000 });
+  await ok("PUT", "/api/scenes/full");
+  await ok("PUT", "/api/playlists/long", { steps: many(50, () => ({ scene: "full", seconds: 600 })) });
+  await ok("PATCH", "/api/state", { playlist: "long" });
+}
