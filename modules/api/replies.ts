@@ -15,6 +15,8 @@ import type { Shape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
 
 const BODY = "The request's body";
+/** For a body of a few short fields. */
+export const SMALL_BODY_BYTES = 8192;
 
 /** For a value that is small whatever the device holds. */
 export function json(value: unknown, status = 200): HttpResponse {
@@ -65,7 +67,7 @@ export function hasFlag(request: HttpRequest, name: string): boolean {
 
 /** What becomes of a body. The router calls `abort` when the client leaves, and after anything has thrown. */
 export interface BodyOutcome {
-  end(): HttpResponse;
+  respond(): HttpResponse;
   abort?(): void;
 }
 
@@ -108,7 +110,7 @@ class LimitedBody implements BodySink {
 
   end(): HttpResponse {
     this.#reader.end?.();
-    return this.#outcome.end();
+    return this.#outcome.respond();
   }
 
   abort(): void {
@@ -149,9 +151,23 @@ export function bodyKind(name: string, shape: Shape, limitBytes: number): BodyKi
   return Object.freeze({ name, shape, limitBytes });
 }
 
-class OptionalJsonReader extends JsonReader {
+/** Reads an empty body too. It is its own outcome, since closures would take several times the heap. */
+class ShapedBody extends JsonReader implements BodyOutcome {
+  readonly #builder: ShapedBuilder;
+  readonly #respond: (value: unknown) => HttpResponse;
+
+  constructor(memory: OffHeap, builder: ShapedBuilder, respond: (value: unknown) => HttpResponse) {
+    super(builder, BODY, memory);
+    this.#builder = builder;
+    this.#respond = respond;
+  }
+
   override end(): void {
     if (!this.isEmpty) super.end();
+  }
+
+  respond(): HttpResponse {
+    return this.#respond(this.#builder.result);
   }
 }
 
@@ -162,8 +178,6 @@ export function jsonBody(
   { name, shape, limitBytes }: BodyKind,
   respond: (value: unknown) => HttpResponse,
 ): BodySink {
-  const builder = new ShapedBuilder(memory, shape, name);
-  return new LimitedBody(request, limitBytes, BODY, new OptionalJsonReader(builder, BODY, memory), {
-    end: () => respond(builder.result),
-  });
+  const body = new ShapedBody(memory, new ShapedBuilder(memory, shape, name), respond);
+  return new LimitedBody(request, limitBytes, BODY, body, body);
 }

@@ -7,7 +7,8 @@ const LEAST_BYTES = 256;
 export class ByteQueue {
   length = 0;
   readonly #memory: OffHeap;
-  #bytes: Uint8Array | undefined;
+  /** Not a view of it, which would take four more slots of the heap. */
+  #buffer: ArrayBufferLike | undefined;
   #start = 0;
 
   constructor(memory: OffHeap) {
@@ -19,26 +20,28 @@ export class ByteQueue {
     const added = typeof part === "string" ? encodeUtf8(part) : part;
     const length = this.length + added.length;
     if (!added.length) return;
-    if (!this.#bytes || this.#start + length > this.#bytes.length) {
-      const larger = this.#memory.offHeap(Math.max(LEAST_BYTES, length + (length >> 1)));
-      if (this.length) larger.set(this.peek());
-      this.#bytes = larger;
+    let bytes = this.#buffer && new Uint8Array(this.#buffer);
+    if (!bytes || this.#start + length > bytes.length) {
+      bytes = this.#memory.offHeap(Math.max(LEAST_BYTES, length + (length >> 1)));
+      if (this.length) bytes.set(this.peek());
+      this.#buffer = bytes.buffer;
       this.#start = 0;
     }
-    this.#bytes.set(added, this.#start + this.length);
+    bytes.set(added, this.#start + this.length);
     this.length = length;
   }
 
   /** The first bytes, where they lie. Nothing ever overwrites them. */
   peek(most = this.length): Uint8Array {
-    const end = this.#start + Math.min(most, this.length);
-    return this.#bytes?.subarray(this.#start, end) ?? new Uint8Array(0);
+    return this.#buffer
+      ? new Uint8Array(this.#buffer, this.#start, Math.min(most, this.length))
+      : new Uint8Array(0);
   }
 
   skip(count = this.length): void {
     this.#start += count;
     this.length -= count;
-    if (!this.length) this.#bytes = undefined;
+    if (!this.length) this.#buffer = undefined;
   }
 
   /** Undefined when it is empty. */
@@ -50,6 +53,6 @@ export class ByteQueue {
 
   /** All of it, which must be whole texts. */
   text(): string {
-    return this.#bytes ? decodeOwnUtf8(this.#bytes.buffer, this.#start, this.length) : "";
+    return this.#buffer ? decodeOwnUtf8(this.#buffer, this.#start, this.length) : "";
   }
 }

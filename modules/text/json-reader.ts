@@ -49,8 +49,8 @@ export class JsonReader {
   readonly #where: string;
   readonly #memory: OffHeap | undefined;
   readonly #stream: TextStream;
-  /** The bracket that closes each open list or object. */
-  readonly #closers: string[] = [];
+  /** The bracket that closes each open list or object, the innermost first. */
+  #closers = "";
   #expected: Expected = "value";
   #inside: '"' | "//" | "/*" | undefined;
   /** The start of a key that goes on in the next piece. */
@@ -112,7 +112,7 @@ export class JsonReader {
     const closers = this.#closers;
     const expected = this.#expected;
     if (letter === "," && expected === "comma") {
-      this.#expected = closers[closers.length - 1] === "]" ? "value" : "key";
+      this.#expected = closers[0] === "]" ? "value" : "key";
     } else if (letter === ":" && expected === "colon") {
       this.#expected = "value";
     } else if (letter === '"' && (expected === "value" || expected === "key")) {
@@ -123,17 +123,17 @@ export class JsonReader {
       if (mark !== "//" && mark !== "/*") throw this.#unexpected(letter);
       this.#inside = mark;
       this.#at++;
-    } else if (letter === closers[closers.length - 1]) {
+    } else if (letter === closers[0]) {
       if (expected !== "comma" && expected !== (letter === "]" ? "value" : "key"))
         throw this.#unexpected(letter);
-      closers.pop();
+      this.#closers = closers.slice(1);
       this.#valueEnded();
       this.#handler.close();
     } else if (expected !== "value") {
       throw this.#unexpected(letter);
     } else if (letter === "[" || letter === "{") {
       if (closers.length === DEEPEST_JSON) throw this.#error(`it is nested more than ${DEEPEST_JSON} deep.`);
-      closers.push(letter === "[" ? "]" : "}");
+      this.#closers = (letter === "[" ? "]" : "}") + closers;
       this.#expected = letter === "[" ? "value" : "key";
       this.#handler.open(letter === "[");
     } else {
@@ -233,7 +233,7 @@ export class JsonReader {
       value: "a value (text goes in straight double quotes)",
       key: "a key in straight double quotes",
       colon: "a colon",
-      comma: `a comma or ${this.#closers[this.#closers.length - 1]}`,
+      comma: `a comma or ${this.#closers[0]}`,
       end: "nothing more",
     }[this.#expected];
     return this.#error(`expected ${wanted}, but found ${found === '"' ? "a quote" : quote(found)}.`);

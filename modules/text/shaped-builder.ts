@@ -8,6 +8,8 @@ import { PLAIN, type Shape } from "./shape";
 
 /** Of a row, and of a document without its rows, as compact JSON. The largest that can be right has about 3,800. */
 export const MOST_PIECE_BYTES = 4096;
+/** WLED's largest object has about 50 keys. */
+const MOST_PASSED_OVER = 128;
 const GATHERED_CHARACTERS = 96;
 /** Room for spaces round a text, which most readers trim. */
 const SPARE_CHARACTERS = 16;
@@ -17,9 +19,8 @@ interface Level {
   readonly shape: Shape;
   /** Undefined in a list. */
   key: string | undefined;
+  /** How many entries have come or, where the shape lists its keys, a bit for each of those that has. */
   count: number;
-  /** A bit for each of the shape's keys that has come. */
-  seen: number;
 }
 
 /** Before the exact count, by which an emoji may be one or two. */
@@ -43,6 +44,8 @@ export class ShapedBuilder implements JsonHandler {
   /** That of the value which comes next. Undefined for one that is passed over. */
   #shape: Shape | undefined;
   #unreadDepth = 0;
+  /** Keys, since a list or an object that is read last opened. */
+  #passedOver = 0;
   /** Of the text that is open, or -1. */
   #textLength = -1;
 
@@ -70,7 +73,8 @@ export class ShapedBuilder implements JsonHandler {
     }
     if (isList ? !shape.item : !shape.keys && !shape.mostKeys) throw this.#misplaced(shape, isList);
     const levels = this.#levels;
-    levels.push({ shape, key: isList ? undefined : "", count: 0, seen: 0 });
+    this.#passedOver = 0;
+    levels.push({ shape, key: isList ? undefined : "", count: 0 });
     if (this.#isInRows()) this.#rows[levels[0].key as string] = new JsonRows(this.#memory);
     this.#write(isList ? "[" : "{");
   }
@@ -85,11 +89,17 @@ export class ShapedBuilder implements JsonHandler {
     const level = this.#levels[this.#levels.length - 1];
     const { keys, members, passesOverOthers } = level.shape;
     this.#shape = undefined;
-    if (passesOverOthers && !keys?.includes(typed)) return;
+    if (passesOverOthers && !keys?.includes(typed)) {
+      if (++this.#passedOver <= MOST_PASSED_OVER) return;
+      throw new InputError(
+        `${this.#path(1)} has more than ${MOST_PASSED_OVER} unknown keys. Is it the right one?`,
+      );
+    }
+    const comma = level.count ? "," : "";
     const key = keys ? this.#knownKey(level, keys, typed) : this.#ownKey(level, typed);
     level.key = key;
     this.#shape = members?.[key] ?? PLAIN;
-    this.#write(`${level.count++ ? "," : ""}${JSON.stringify(key)}:`);
+    this.#write(`${comma}${JSON.stringify(key)}:`);
   }
 
   value(value: number | boolean | null): void {
@@ -113,12 +123,14 @@ export class ShapedBuilder implements JsonHandler {
   #knownKey(level: Level, keys: readonly string[], typed: string): string {
     const key = keys.includes(typed) ? typed : readKey(typed, this.#path(1), keys);
     const bit = 1 << keys.indexOf(key);
-    if (level.seen & bit) throw keyTwice(this.#path(1), key);
-    level.seen |= bit;
+    if (level.count & bit) throw keyTwice(this.#path(1), key);
+    level.count |= bit;
     return key;
   }
 
-  #ownKey({ shape, count }: Level, key: string): string {
+  #ownKey(level: Level, key: string): string {
+    const { shape } = level;
+    const count = level.count++;
     if (count === shape.mostKeys)
       throw new InputError(`${this.#path(1)} has more than ${count} keys, which is the limit. Send fewer.`);
     if (isTooLong(key.length, shape))

@@ -45,7 +45,8 @@ export class TextList {
   #withRoomFor(moreBytes: number): Uint16Array {
     const old = this.#places;
     const bytes = this.#usedBytes + moreBytes;
-    if (old && old.length > 2 * this.length && old.byteLength + bytes <= old.buffer.byteLength) return old;
+    if (old && old.length > 2 * this.length && old.byteLength + bytes <= new Uint8Array(old.buffer).length)
+      return old;
     if (bytes > MOST_BYTES)
       throw new InputError(`A list may take up to ${MOST_BYTES} bytes. Make this one shorter.`, 413);
     const count = Math.max(LEAST_PLACES, 2 * this.length);

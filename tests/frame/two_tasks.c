@@ -57,7 +57,7 @@ static void hand_over(void) {
     else {
       pw_engine *engine = pw_engine_open(program, pw_size_of(program));
       if (pw_engine_start(engine, PIXELS / 2, PIXELS / 2, 1, 0, NULL, 1)) abort();
-      runner = pw_runner_create(engine, pw_share(program));
+      runner = pw_runner_create(engine, program);
     }
     pw_look_add(look, runner, at * PIXELS / 2, PIXELS / 2, 0, 1024);
     pw_settings *settings = pw_settings_create(1);

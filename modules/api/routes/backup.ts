@@ -12,7 +12,7 @@ export const backupRoutes: readonly Route[] = Object.freeze([
   route("PUT", "/api/backup", "owner", (device, request) => {
     const restore = new Restore(device.core, device.store, (kind) => device.rulesOf(kind));
     return streamedJsonBody(device.core, request, MAX_BACKUP_BYTES, "The backup", restore, {
-      end() {
+      respond() {
         const restored = restore.commit();
         device.reload();
         return json({ restored, warnings: device.problems });

@@ -1,5 +1,5 @@
 import { objectShape, textShape } from "../../text/shape";
-import { bodyKind, json, jsonBody, limitedBody } from "../replies";
+import { bodyKind, json, jsonBody, limitedBody, SMALL_BODY_BYTES } from "../replies";
 import { route, type Route } from "../route";
 import type { BodySink, HttpRequest } from "../../board/http";
 import { readObject } from "../../text/fields";
@@ -10,13 +10,17 @@ import { changeKey, readPublicKey } from "../../update/owner-key";
 const KEYS = Object.freeze(["publicKey", "consent"] as const);
 /** Room for PEM. */
 const KEY_TEXT = textShape(256);
-const KEY = bodyKind("The body", objectShape(KEYS, { publicKey: KEY_TEXT, consent: KEY_TEXT }), 1024);
+const KEY = bodyKind(
+  "The body",
+  objectShape(KEYS, { publicKey: KEY_TEXT, consent: KEY_TEXT }),
+  SMALL_BODY_BYTES,
+);
 
 function receiveFirmware(device: Device, request: HttpRequest): BodySink {
   const { board, updater } = device;
   const upload = updater.begin(board.model ?? device.config.board);
   return limitedBody(request, board.slots.capacity + SIGNATURE_BLOCK_BYTES, "The image", upload, {
-    end() {
+    respond() {
       device.flush();
       updater.install(upload);
       return json(updater.status());

@@ -56,7 +56,7 @@ function takeMap(device: Device, request: HttpRequest): HttpReply {
   const importer = new MapImporter(device.core, draft, WHERE);
   return streamedJsonBody(device.core, request, MAX_MAP_FILE_BYTES, WHERE, importer, {
     abort: () => draft.abort(),
-    end() {
+    respond() {
       const summary = importer.finish();
       checkMemory(device, summary);
       draft.commit();

@@ -1,5 +1,5 @@
 import { objectShape, textShape } from "../../text/shape";
-import { bodyKind, json, jsonBody } from "../replies";
+import { bodyKind, json, jsonBody, SMALL_BODY_BYTES } from "../replies";
 import { route, type Route } from "../route";
 import { InputError } from "../../text/errors";
 import { readObject } from "../../text/fields";
@@ -8,7 +8,7 @@ import { MOST_PASSWORD_BYTES, readPassword } from "../../access/access";
 const PASSWORD = bodyKind(
   "The body",
   objectShape(["password"], { password: textShape(MOST_PASSWORD_BYTES) }),
-  2048,
+  SMALL_BODY_BYTES,
 );
 
 export const accessRoutes: readonly Route[] = Object.freeze([

@@ -18,7 +18,7 @@ function receivePattern(device: Device, request: HttpRequest, typed: string): Bo
   const [given, plays] = [typed.trim(), hasFlag(request, "play")];
   const { importer, draft } = library.receive(given);
   return streamedJsonBody(device.core, request, MAX_PACKAGE_BYTES, "The pattern", importer, {
-    end() {
+    respond() {
       importer.finish();
       draft.commit();
       const name = library.find(given) ?? given;

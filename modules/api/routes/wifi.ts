@@ -1,8 +1,8 @@
 import { CREDENTIALS_SHAPE } from "../../network/credentials";
-import { bodyKind, json, jsonBody, largeJson } from "../replies";
+import { bodyKind, json, jsonBody, largeJson, SMALL_BODY_BYTES } from "../replies";
 import { route, type Route } from "../route";
 
-const CREDENTIALS = bodyKind("The Wi-Fi setting", CREDENTIALS_SHAPE, 1024);
+const CREDENTIALS = bodyKind("The Wi-Fi setting", CREDENTIALS_SHAPE, SMALL_BODY_BYTES);
 
 export const networkRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/wifi", "owner", ({ connectivity }) => json(connectivity.status)),

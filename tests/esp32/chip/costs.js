@@ -33,15 +33,20 @@ export async function startAtHome(program) {
   };
   chip.drive = (pixels, maxFps) =>
     chip.ok("PUT", "/api/config", { maxFps, outputs: [{ pin: 5, chip: "ws2812b", pixels }] });
-  chip.boot();
-  await chip.until(() => chip.ownNetwork);
-  await chip.ok("PUT", "/api/password", { password: PASSWORD });
-  await chip.drive(1, 1);
-  await chip.ok("PUT", "/api/wifi", { ssid: HOME.ssid, key: HOME.key });
-  // Until its own network has closed, and its announcements, which come ever more seldom, are minutes apart.
-  chip.shortestSleep = 500;
-  await chip.wait(150_000);
-  chip.shortestSleep = 0;
+  try {
+    chip.boot();
+    await chip.until(() => chip.ownNetwork);
+    await chip.ok("PUT", "/api/password", { password: PASSWORD });
+    await chip.drive(1, 1);
+    await chip.ok("PUT", "/api/wifi", { ssid: HOME.ssid, key: HOME.key });
+    // Until its own network has closed, and its announcements, which come ever more seldom, are minutes apart.
+    chip.shortestSleep = 500;
+    await chip.wait(150_000);
+    chip.shortestSleep = 0;
+  } catch (error) {
+    chip.stop();
+    throw error;
+  }
   return chip;
 }
 

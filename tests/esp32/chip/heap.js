@@ -69,6 +69,7 @@ export async function measureHeap(program) {
   const chip = await startAtHome(program);
   // Only the XS heap is in question here.
   chip.heapBytes *= 2;
+  chip.shortestSleep = 20;
   const used = async () => {
     await chip.wait(100);
     const { heapUsed, heapObjects } = (await chip.ok("GET", "/api/info")).memory;
@@ -118,7 +119,7 @@ export async function measureHeap(program) {
 
     for (const text of STALLED_REQUESTS) figures.connection = larger(figures.connection, await hold(2, text));
     for (const path of UNREAD_REPLIES)
-      for (const room of [200, 3000])
+      for (const room of path === "/api/backup" ? [200, 3000, 25_000] : [200])
         figures.connection = larger(figures.connection, await hold(2, request(`GET ${path}`), room));
 
     const backup = JSON.stringify(await chip.ok("GET", "/api/backup"));
