@@ -72,6 +72,25 @@ describe("the RMT binding's frames", { skip }, () => {
     assert.deepEqual(chip.light(strip).frames, [first, second]);
   });
 
+  test("it says without waiting whether a frame or its gap is still on the wire", () => {
+    // 300 pixels at 800 kHz take 9 ms.
+    const strip = output({ pixels: 300, resetMicros: 3000 });
+    const [first, second] = [colors(strip), colors(strip)];
+    const asks = ["ask-sending", "sleep 10000", "ask-sending", "sleep 4000", "ask-sending", "ask-sending"];
+    const steps = [
+      "ask-sending",
+      draw(0, first),
+      "send-quietly",
+      ...asks,
+      draw(0, second),
+      "send-quietly",
+      "close",
+    ];
+    const chip = run("esp32c3", [open("esp32c3", [strip]), ...steps]);
+    assert.deepEqual(chip.sending, [0, 1, 1, 0, 0]);
+    assert.deepEqual(chip.light(strip), { frames: [first, second], faults: [] });
+  });
+
   test("frames sent with no report queue behind one another, each with its gap", () => {
     const strip = output({ chip: "ws2812b-v5" });
     const frames = [1, 2, 3].map(() => colors(strip));

@@ -35,7 +35,7 @@ export function writeFakeHeaders(folder) {
 }
 
 function build() {
-  const binding = listFiles("targets/esp32/rmt", /\.c$/).filter((file) => !file.endsWith("_xs.c"));
+  const binding = listFiles("targets/esp32/rmt", /\.c$/).filter((file) => !/_(xs|glue)\.c$/.test(file));
   const sources = [...binding, "modules/strip/pw_encoder.c", ...listFiles("tests/rmt/fake", /\.c$/)];
   return compileSanitized(sources, writeFakeHeaders(scratch()));
 }
@@ -89,6 +89,7 @@ export function run(board, commands) {
   return {
     callsToFailure,
     channels: named("channel").map(([, channel]) => channel),
+    sending: named("sending").map(([, isSending]) => isSending),
     late: named("late").at(-1)?.[1],
     results: (call) => named(call).map(([, result]) => result),
     times: (call) => named(call).map(([, , nanos]) => nanos),

@@ -117,6 +117,7 @@ static void obey(const char *command) {
   else if (!strcmp(command, "frame")) send_and_wait(rmt);
   else if (!strcmp(command, "send")) print_result("send", pw_rmt_send(rmt, true));
   else if (!strcmp(command, "send-quietly")) print_result("send", pw_rmt_send(rmt, false));
+  else if (!strcmp(command, "ask-sending")) printf("[\"sending\",%d]\n", pw_rmt_is_sending(rmt));
   else if (!strcmp(command, "count-late")) printf("[\"late\",%" PRIu32 "]\n", pw_rmt_late_refills(rmt));
   else if (!strcmp(command, "close")) print_result("close", pw_rmt_close(rmt)), open_groups--;
   else fake_panic("the script has an unknown command");
