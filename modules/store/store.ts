@@ -30,7 +30,6 @@ import { NameList } from "./name-list";
 import { findRecord, trailerOf, visitRecords, type StoredRecord } from "./record";
 import { RecordFiles } from "./record-files";
 import { RecordSource } from "./record-source";
-
 import { Replacement } from "./replacement";
 import { eachPiece } from "../board/sources";
 
