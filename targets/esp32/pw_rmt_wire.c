@@ -54,7 +54,12 @@ void xs_rmt_wire_open(xsMachine *the) {
   pw_rmt_config config = pw_rmt_read_config(the);
   config.on_sent = on_sent;
   rmt_wire *wire = calloc(1, sizeof *wire);
-  const esp_err_t error = wire ? pw_rmt_open(&config, &wire->rmt) : ESP_ERR_NO_MEM;
+  esp_err_t error = wire ? pw_rmt_open(&config, &wire->rmt) : ESP_ERR_NO_MEM;
+  /* The driver takes its buffers straight from ESP-IDF, so it may have eaten into what the network needs. */
+  if (error == ESP_OK && !pw_may_allocate(0, false)) {
+    pw_rmt_close(wire->rmt);
+    error = ESP_ERR_NO_MEM;
+  }
   if (error != ESP_OK) free(wire);
   pw_rmt_check(the, error);
   wire->wire = (pw_wire){back, shown, free_at, send};

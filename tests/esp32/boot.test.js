@@ -133,7 +133,7 @@ describe(
       context.diagnostic(`${Math.round((before - (await free())) / 1000)} bytes a pixel`);
       // Room for 2,000 more pixels' frame, but not for their wire buffers too.
       const { heapBytes } = chip;
-      chip.heapBytes -= (await free()) - 32 * 1024 - 2000 * 6;
+      chip.heapBytes -= (await free()) - 32 * 1024 - 2000 * 9;
       const refusal = await chip.http("PUT", "/api/config", { body: strip(3002), headers: AS_OWNER });
       chip.heapBytes = heapBytes;
       assert.deepEqual([refusal.status, (await ok("GET", "/api/info")).pixels], [413, 1002]);
