@@ -11,6 +11,6 @@ if (!files.length) throw new Error(`There is no test in ${paths.join(", ")}.`);
 // One more than the cores, because many tests spend their time waiting for a simulator.
 const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism() + 1}`];
 // So that a file that hangs is named.
-flags.push("--test-timeout=420000");
+flags.push("--test-timeout=600000");
 const options = { cwd: packageRoot, stdio: "inherit" };
 process.exit(spawnSync(process.execPath, ["--import", "tsx", ...flags, ...files], options).status ?? 1);

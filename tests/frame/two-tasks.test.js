@@ -33,7 +33,7 @@ describe("two tasks", { skip: missing("clang", "setarch") }, () => {
   });
   // ThreadSanitizer cannot place its shadow memory where the kernel scatters addresses widely.
   function run(sanitizers, flags = []) {
-    const program = compileSanitized(SOURCES, ["-pthread", ...flags], "clang", sanitizers);
+    const program = compileSanitized(SOURCES, ["-pthread", "-O0", ...flags], "clang", sanitizers);
     const options = { encoding: "utf8", env: { ...process.env, TSAN_OPTIONS: "halt_on_error=1" } };
     const unscattered = spawnSync("setarch", ["-R", program, ...inputs], options);
     return unscattered.stderr.startsWith("setarch:") ? spawnSync(program, inputs, options) : unscattered;

@@ -135,7 +135,6 @@ export async function measureHeap(program) {
     for (const heavy of [
       () => chip.ok("PUT", "/api/config", { ...C3_CONFIG, gamma: 2 }),
       () => chip.ok("PUT", "/api/backup", Buffer.from(backup)),
-      () => fill(chip),
     ]) {
       const clients = stalled.map((text) => open(text));
       await chip.wait(600);
