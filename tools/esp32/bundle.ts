@@ -6,11 +6,12 @@ import { minify } from "terser";
 import { typescript } from "../build/typescript-plugin";
 import { inPackage } from "../../targets/node/package-paths";
 import { cacheFolder } from "../sdk/cache";
+import { functionsToArrows } from "./arrow-functions";
 import { keepClosuresSmall } from "./small-closures";
 import { privateNamesToProperties } from "../sdk/private-names";
 
 /** Manifests name these, and nothing imports them by path. */
-const STAY_APART = /^targets\/\w+\/(crypt|main|net)\.ts$/;
+const STAY_APART = /^targets\/\w+\/main\.ts$/;
 const GLUE = /dist\/bindings\/\w+-glue$/;
 
 const MINIFY = { module: true, ecma: 2020, compress: { passes: 3 } } as const;
@@ -44,7 +45,9 @@ export async function bundleInto(files: Map<string, Buffer>, entry: string): Pro
   for (const path of files.keys()) if (path.endsWith(".ts") && !STAY_APART.test(path)) files.delete(path);
   files.set(
     `${entry}.js`,
-    Buffer.from(privateNamesToProperties(await minified(keepClosuresSmall(output[0].code)))),
+    Buffer.from(
+      privateNamesToProperties(functionsToArrows(await minified(keepClosuresSmall(output[0].code)))),
+    ),
   );
 
   // mcconfig objects to an entry that matches no file. Those that stay are the folders with C in them.

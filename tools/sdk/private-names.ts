@@ -5,10 +5,17 @@ import { parse, type AnyNode, type Class } from "acorn";
 /** What the properties that were private start with. */
 export const PRIVATE_PREFIX = "$";
 
-function declares({ body }: Class, name: string): boolean {
-  return body.body.some(
-    (each) => "key" in each && each.key.type === "PrivateIdentifier" && each.key.name === name,
+function privateNamesOf({ body }: Class): string[] {
+  return body.body.flatMap((each) =>
+    "key" in each && each.key.type === "PrivateIdentifier" ? each.key.name : [],
   );
+}
+
+/** Classes use the same few names, because XS keeps each different one in flash. */
+function propertyFor(name: string, owner: Class): string {
+  // A class that extends another may have a private name in common with it.
+  if (owner.superClass) return `${name}_${owner.start.toString(36)}`;
+  return privateNamesOf(owner).indexOf(name).toString(36);
 }
 
 /** They then show to `JSON.stringify` and to spreading, so the firmware does neither to an instance of a class. */
@@ -18,10 +25,12 @@ export function privateNamesToProperties(code: string): string {
     if (node.type === "BinaryExpression" && node.left.type === "PrivateIdentifier")
       throw new Error(`"#${node.left.name} in" has no form as a property.`);
     if (node.type === "PrivateIdentifier") {
-      const owner = classes.find((each) => declares(each, node.name));
-      // A class that extends another may have a private name in common with it.
-      const suffix = owner?.superClass ? `_${owner.start.toString(36)}` : "";
-      edits.push({ start: node.start, end: node.end, text: ` ${PRIVATE_PREFIX}${node.name}${suffix}` });
+      const owner = classes.find((each) => privateNamesOf(each).includes(node.name)) as Class;
+      edits.push({
+        start: node.start,
+        end: node.end,
+        text: ` ${PRIVATE_PREFIX}${propertyFor(node.name, owner)}`,
+      });
     }
     const isClass = node.type === "ClassDeclaration" || node.type === "ClassExpression";
     for (const child of Object.values(node).flat() as (AnyNode | null)[])
