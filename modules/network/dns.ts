@@ -1,8 +1,9 @@
 // The little of DNS (RFC 1035, 4.1) that set-up and discovery need, safe with whatever a stranger sends.
+import { concatBytes } from "../text/bytes";
 import { encodeUtf8 } from "../text/utf8";
 
 const DNS_HEADER_BYTES = 12;
-export const DNS_TYPE = Object.freeze({ a: 1, ptr: 12, txt: 16, aaaa: 28, srv: 33, any: 255 });
+export const DNS_TYPE = Object.freeze({ a: 1, ptr: 12, txt: 16, srv: 33, any: 255 });
 
 const LONGEST_NAME = 255;
 const POINTER = 0xc0;
@@ -71,6 +72,11 @@ export function answerQuery(query: Uint8Array, address: string): Uint8Array | un
 }
 
 /** Each text after its length in bytes, as in a name or a TXT record. */
-export function writeLabels(texts: readonly string[]): number[] {
-  return texts.map((text) => encodeUtf8(text)).flatMap((bytes) => [bytes.length, ...bytes]);
+export function writeLabels(texts: readonly string[]): Uint8Array {
+  const parts: Uint8Array[] = [];
+  for (const text of texts) {
+    const bytes = encodeUtf8(text);
+    parts.push(Uint8Array.of(bytes.length), bytes);
+  }
+  return concatBytes(parts);
 }

@@ -1,115 +1,90 @@
-// DNS-SD through the SDK's responder, which is never shown a stranger's packet. It would parse every answer on
-// the network into the heap, throw on a malformed name (a reboot) and spin on one that points at itself. It also
-// ignores questions about an instance. So it gets only questions about us, written anew in forms that it knows.
-import DNSSD from "embedded:network/dnssd";
+// Multicast DNS (RFC 6762) and DNS-SD (RFC 6763), as far as a device that only answers needs them. The SDK's
+// responder takes 25 KB more flash, and reads every packet on the network into the heap.
+import type { Clock, Timer } from "../../modules/board/clock";
 import type { Announcement, Service } from "../../modules/board/network";
 import type { Udp, UdpSocket } from "../../modules/board/udp";
-import {
-  answerQuery,
-  DNS_TYPE,
-  readQuestions,
-  writeLabels,
-  type DnsQuestion,
-} from "../../modules/network/dns";
-import { concatBytes } from "../../modules/text/bytes";
-import { wifi } from "./natives";
+import { answerQuery, readQuestions, type DnsQuestion } from "../../modules/network/dns";
+import { addressRecord, ALL_SERVICES, onlyAddressRecord, responseOf, serviceRecords } from "./dns-records";
 
-const MDNS_PORT = 5353;
+const GROUP = "224.0.0.251";
+const PORT = 5353;
 const MOST_QUESTIONS = 16;
-const ALL_SERVICES = "_services._dns-sd._udp.local";
+const WANTS_UNICAST = 0x8000;
+const FIRST_PAUSE_MILLIS = 1000;
+const LAST_PAUSE_MILLIS = 8000;
 
-function hostNames({ hostName, instanceName }: Announcement): string[] {
-  return [hostName, instanceName];
-}
-
-/** The name and type to ask the responder for, if the question is about us. */
-function rephrase({ name, type }: DnsQuestion, ours: Announcement): [string, number] | undefined {
-  if (hostNames(ours).some((host) => name === `${host}.local`))
-    return [name, type === DNS_TYPE.aaaa ? type : DNS_TYPE.a];
-  if (name === ALL_SERVICES) return [name, DNS_TYPE.ptr];
-  const prefix = `${ours.instanceName}.`;
-  const asked = name.startsWith(prefix) ? name.slice(prefix.length) : name;
-  return ours.services.some((service) => asked === `${service.type}.local`)
-    ? [asked, DNS_TYPE.ptr]
-    : undefined;
-}
-
-/** Each question about us once, so that its size does not depend on the asker. */
-function rewriteQuery(questions: Iterable<DnsQuestion>, ours: Announcement): Uint8Array | undefined {
-  const asked = new Map<string, Uint8Array>();
-  for (const question of questions) {
-    const [name, type] = rephrase(question, ours) ?? [];
-    if (!name || !type) continue;
-    const ending = [0, 0, type, (question.dnsClass >> 8) & 0x80, 1];
-    asked.set(`${type} ${name}`, Uint8Array.from([...writeLabels(name.split(".")), ...ending]));
-  }
-  const header = Uint8Array.of(0, 0, 0, 0, 0, asked.size, 0, 0, 0, 0, 0, 0);
-  return asked.size ? concatBytes([header, ...asked.values()]) : undefined;
-}
-
-/** As bytes, because the SDK's serializer writes nothing for a Map. */
-function textRecord({ txt }: Service): Uint8Array {
-  const bytes = writeLabels(Object.entries(txt).map(([key, value]) => `${key}=${value}`));
-  return Uint8Array.from(bytes.length ? bytes : [0]);
-}
-
-interface SocketOptions {
-  readonly udp: Udp;
-  readonly announcement: Announcement;
-  readonly target: object;
-  onReadable(this: FilteredSocket, packets: number): void;
-}
-
-/** What the responder uses of an ECMA-419 UDP socket. */
-class FilteredSocket {
-  readonly target: object;
+/** Answers for the device until closed. */
+export class Announcer {
+  readonly #clock: Clock;
+  readonly #ours: Announcement;
+  readonly #address: string;
   readonly #socket: UdpSocket;
-  #query: ArrayBufferLike | undefined;
+  #repeat: Timer | undefined;
 
-  constructor({ udp, announcement, target, onReadable }: SocketOptions) {
-    this.target = target;
-    const onPacket = (packet: Uint8Array, address: string, port: number): void => {
-      const query = rewriteQuery(readQuestions(packet, MOST_QUESTIONS), announcement);
-      if (!query) return;
-      if (port !== MDNS_PORT) {
-        // Android asks as a plain DNS client would, and needs its id and its question back (RFC 6762, 6.7).
-        const [first] = readQuestions(packet, 1);
-        const isOurHost = hostNames(announcement).some((host) => first.name === `${host}.local`);
-        const reply = isOurHost && answerQuery(packet, wifi.address());
-        if (reply) this.#socket.send(reply, address, port);
-        return;
-      }
-      this.#query = Object.assign(query.buffer, { address, port });
-      onReadable.call(this, 1);
-      this.#query = undefined;
-    };
+  constructor(clock: Clock, udp: Udp, announcement: Announcement, address: string) {
+    this.#clock = clock;
+    this.#ours = announcement;
+    this.#address = address;
     // Nothing else uses the port, and the device can be reached by its address without it.
-    this.#socket = udp.open(MDNS_PORT, onPacket, () => undefined);
-  }
-
-  read(): ArrayBufferLike | undefined {
-    return this.#query;
-  }
-
-  write(packet: ArrayBuffer, address: string, port: number): void {
-    this.#socket.send(new Uint8Array(packet), address, port);
-  }
-
-  add(group: string): void {
-    this.#socket.join(group);
+    this.#socket = udp.open(
+      PORT,
+      (packet, from, port) => this.#onPacket(packet, from, port),
+      () => undefined,
+    );
+    this.#socket.join(GROUP);
+    this.#announce(FIRST_PAUSE_MILLIS);
   }
 
   close(): void {
+    this.#repeat?.cancel();
+    for (const service of this.#ours.services) this.#sendService(service, GROUP, true);
     this.#socket.close();
   }
-}
 
-/** Answers for the device until closed. The station must have an address. */
-export function startAnnouncing(udp: Udp, announcement: Announcement): { close(): void } {
-  const responder = new DNSSD({ socket: { io: FilteredSocket, udp, announcement } });
-  for (const host of hostNames(announcement)) responder.claim({ host });
-  const { instanceName: name, port } = announcement;
-  for (const service of announcement.services)
-    responder.advertise({ serviceType: service.type, name, host: name, port, txt: textRecord(service) });
-  return responder;
+  #announce(pauseMillis: number): void {
+    this.#send([addressRecord(`${this.#ours.hostName}.local`, this.#address)], GROUP);
+    for (const service of this.#ours.services) this.#sendService(service, GROUP);
+    if (pauseMillis <= LAST_PAUSE_MILLIS)
+      this.#repeat = this.#clock.after(pauseMillis, () => this.#announce(2 * pauseMillis));
+  }
+
+  #send(records: readonly Uint8Array[], to: string): void {
+    this.#socket.send(responseOf(records), to, PORT);
+  }
+
+  #sendService(service: Service, to: string, isGoodbye = false): void {
+    this.#send(serviceRecords(this.#ours, service, this.#address, isGoodbye), to);
+  }
+
+  #isOurHost(name: string): boolean {
+    return name === `${this.#ours.hostName}.local` || name === `${this.#ours.instanceName}.local`;
+  }
+
+  #onPacket(packet: Uint8Array, address: string, port: number): void {
+    if (port !== PORT) {
+      // Android asks as a plain DNS client would, and needs its id and its question back (RFC 6762, 6.7).
+      const [first] = readQuestions(packet, 1);
+      const reply = first && this.#isOurHost(first.name) && answerQuery(packet, this.#address);
+      if (reply) this.#socket.send(reply, address, port);
+      return;
+    }
+    const answered: unknown[] = [];
+    for (const question of readQuestions(packet, MOST_QUESTIONS))
+      this.#answer(question, question.dnsClass & WANTS_UNICAST ? address : GROUP, answered);
+  }
+
+  /** Each host and service is answered for once, however often a packet asks about it. */
+  #answer({ name }: DnsQuestion, to: string, answered: unknown[]): void {
+    if (this.#isOurHost(name) && !answered.includes(name)) {
+      answered.push(name);
+      this.#send([addressRecord(name, this.#address), onlyAddressRecord(name)], to);
+    }
+    for (const service of this.#ours.services) {
+      const kind = `${service.type}.local`;
+      const isAsked = name === ALL_SERVICES || name === kind || name === `${this.#ours.instanceName}.${kind}`;
+      if (!isAsked || answered.includes(service)) continue;
+      answered.push(service);
+      this.#sendService(service, to);
+    }
+  }
 }

@@ -3,7 +3,7 @@ import type { Announcement, Button, Network, SerialPort } from "../../modules/bo
 import { uniqueHostName } from "../../modules/network/host-name";
 import { encodeHex } from "../../modules/text/hex";
 import type { XsUdp } from "../xs/udp";
-import { startAnnouncing } from "./announcer";
+import { Announcer } from "./announcer";
 import { serial, system, wifi } from "./natives";
 import { ACCESS_POINT_ADDRESS, EspRadio } from "./radio";
 
@@ -48,14 +48,16 @@ export class EspNetwork implements Network {
   readonly radio: EspRadio;
   readonly serial: SerialPort;
   readonly bootButton: Button;
+  readonly #clock: Clock;
   readonly #udp: XsUdp;
   #announcement: Announcement | undefined;
-  #responder: { close(): void } | undefined;
+  #responder: Announcer | undefined;
 
   constructor(clock: Clock, udp: XsUdp, bootButtonPin: number, log: (line: string) => void) {
     this.serial = new EspSerial(clock);
     this.bootButton = new EspButton(bootButtonPin);
     wifi.prepare(uniqueHostName("pixelwire", this.mac), ACCESS_POINT_ADDRESS);
+    this.#clock = clock;
     this.#udp = udp;
     this.radio = new EspRadio(clock, {
       log,
@@ -82,7 +84,8 @@ export class EspNetwork implements Network {
 
   #restartResponder(): void {
     this.#responder?.close();
+    const [address, announcement] = [this.address, this.#announcement];
     this.#responder =
-      this.address && this.#announcement ? startAnnouncing(this.#udp, this.#announcement) : undefined;
+      address && announcement ? new Announcer(this.#clock, this.#udp, announcement, address) : undefined;
   }
 }

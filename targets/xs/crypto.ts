@@ -1,26 +1,20 @@
-import { Digest } from "crypt";
-import Curve from "curve";
-import ECDSA from "ecdsa";
-import ECPoint from "ecp";
 import type { Crypto, Hasher } from "../../modules/board/crypto";
-
-const NUMBER_BYTES = 32;
-const UNCOMPRESSED = 4;
+import { verifySignature } from "./ecdsa";
 
 class Sha256 implements Hasher {
-  readonly #digest = new Digest("SHA256");
+  readonly #state = native("xs_pw_sha256_begin").call(undefined);
 
   update(bytes: Uint8Array): void {
-    this.#digest.write(bytes);
+    native("xs_pw_sha256_update").call(undefined, this.#state, bytes);
   }
 
   digest(): Uint8Array {
-    return new Uint8Array(this.#digest.close());
+    return new Uint8Array(native("xs_pw_sha256_end").call(undefined, this.#state) as ArrayBuffer);
   }
 }
 
-function numberAt(bytes: Uint8Array, at: number): bigint {
-  return BigInt.fromArrayBuffer(bytes.slice(at, at + NUMBER_BYTES).buffer) as bigint;
+export function sha1(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(native("xs_pw_sha1").call(undefined, bytes) as ArrayBuffer);
 }
 
 export const crypto: Crypto = Object.freeze<Crypto>({
@@ -32,14 +26,5 @@ export const crypto: Crypto = Object.freeze<Crypto>({
     return bytes;
   },
 
-  verify(publicKey, digest, signature) {
-    if (publicKey.length !== 1 + 2 * NUMBER_BYTES || publicKey[0] !== UNCOMPRESSED) return false;
-    if (signature.length !== 2 * NUMBER_BYTES) return false;
-    const curve = new Curve("secp256r1");
-    // The SDK leaves this check out, and without it a signature of zeros can pass.
-    const inRange = (value: bigint): boolean => value > 0n && value < curve.n;
-    if (!inRange(numberAt(signature, 0)) || !inRange(numberAt(signature, NUMBER_BYTES))) return false;
-    const key = new ECPoint(numberAt(publicKey, 1), numberAt(publicKey, 1 + NUMBER_BYTES));
-    return new ECDSA(key, curve).verify(digest.slice().buffer, signature);
-  },
+  verify: verifySignature,
 });

@@ -5,35 +5,6 @@ declare function native(name: string): (this: unknown, ...values: unknown[]) => 
 /** A base class for objects that own C data, given the name of its destructor. */
 declare function Native(destructor: string): new () => object;
 
-declare module "crypt" {
-  export class Digest {
-    constructor(kind: "SHA1" | "SHA256");
-    write(bytes: Uint8Array): void;
-    close(): ArrayBuffer;
-  }
-}
-
-declare module "curve" {
-  export default class Curve {
-    constructor(name: "secp256r1");
-    readonly n: bigint;
-  }
-}
-
-declare module "ecp" {
-  export default class ECPoint {
-    constructor(x: bigint, y: bigint);
-    readonly X: bigint;
-  }
-}
-
-declare module "ecdsa" {
-  export default class ECDSA {
-    constructor(key: import("ecp").default, curve: import("curve").default);
-    verify(digest: ArrayBuffer, signature: Uint8Array): boolean;
-  }
-}
-
 declare module "embedded:storage/files" {
   export interface File {
     read(into: Uint8Array, position: number): number;

@@ -1,5 +1,4 @@
 // The server's side of RFC 6455.
-import { Digest } from "crypt";
 import type { Timer } from "../../modules/board/clock";
 import { HTTP_LIMITS, type HttpRequest } from "../../modules/board/http";
 import type { WebSocketPeer, WebSocketSession, WebSocketUpgrade } from "../../modules/board/http";
@@ -7,6 +6,7 @@ import { decodeBase64, encodeBase64 } from "../../modules/text/base64";
 import { ByteQueue } from "../../modules/text/byte-queue";
 import { PartsReader } from "../../modules/text/parts-reader";
 import { decodeUtf8, encodeUtf8 } from "../../modules/text/utf8";
+import { sha1 } from "./crypto";
 import type { LinkHost, LinkOwner, TcpLink } from "./tcp-link";
 
 // The handshake (4.2), a frame's header (5.2) and the reasons to close (7.4.1).
@@ -39,9 +39,7 @@ export function handshakeFor({ method, headers }: HttpRequest): string | undefin
     headers.get("connection")?.toLowerCase().includes("upgrade");
   if (method !== "GET" || !asks || headers.get("sec-websocket-version") !== "13") return undefined;
   if (decodeBase64(key)?.length !== KEY_BYTES) return undefined;
-  const digest = new Digest("SHA1");
-  digest.write(encodeUtf8(key + KEY_SUFFIX));
-  const accept = encodeBase64(new Uint8Array(digest.close()));
+  const accept = encodeBase64(sha1(encodeUtf8(key + KEY_SUFFIX)));
   return `HTTP/1.1 101 Switching Protocols\r\nupgrade: websocket\r\nconnection: upgrade\r\nsec-websocket-accept: ${accept}\r\n\r\n`;
 }
 

@@ -53,6 +53,7 @@ export async function buildImage() {
   const program = join(scratch(), "firmware");
   await run(COMPILER, [
     ...[...target, "-march=rv32imac", "--oslib=semihost", "--crt0=semihost"],
+    `-Wl,-Map=${program}.map`,
     "-Wl,--wrap=malloc,--wrap=realloc,--wrap=free,--wrap=fxRunID,--wrap=pw_color_convert",
     ...symbols.map(([symbol, value]) => `-Wl,--defsym=${symbol}=${value}`),
     ...[...objects, ...fakes, "-lm", "-o", program],
