@@ -12,8 +12,7 @@ declare module "page:api" {
   export default entries;
 }
 
-declare module "page:sources" {
-  /** The built-in patterns' text. Together they take a quarter of the flash that they take one by one. */
-  const sources: Readonly<Record<string, { source: string; files: Record<string, string> }>>;
-  export default sources;
+declare module "page:editor-styles" {
+  const css: string;
+  export default css;
 }

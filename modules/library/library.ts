@@ -8,6 +8,7 @@ import { eachRow, type Rows } from "../text/rows";
 import type { Draft, Store } from "../store/store";
 import { decodeUtf8 } from "../text/utf8";
 import { PackageImporter } from "./package-importer";
+import { openPacked, type PackedKind } from "./packed-asset";
 import { builtInPackageParts, packageParts, programIn } from "./stored-pattern";
 
 /** In bytes, of a built-in's line in patterns.json. */
@@ -123,14 +124,14 @@ export class PatternLibrary {
 
   programSource(name: string, builtInOnly = false): ByteSource {
     const stored = builtInOnly ? undefined : this.#store.open("pattern", name);
-    return stored ? programIn(stored) : this.#openBuiltIn(name, "bin");
+    return stored ? programIn(stored) : this.#openBuiltIn(name, "program");
   }
 
   /** The package's JSON, a part at a time. */
   packageParts(name: string, builtInOnly = false): Iterable<string | Uint8Array> {
     const stored = builtInOnly ? undefined : this.#store.open("pattern", name);
     if (stored) return packageParts(stored);
-    return builtInPackageParts(this.#openBuiltIn(name, "bin"), this.#openBuiltIn(name, "json"));
+    return builtInPackageParts(this.#openBuiltIn(name, "program"), this.#openBuiltIn(name, "text"));
   }
 
   /** Give the package to `importer`, and `finish` that before committing the draft. */
@@ -156,9 +157,9 @@ export class PatternLibrary {
     return this.#offsetOfBuiltIn(name) < 0 ? undefined : name.toLowerCase();
   }
 
-  #openBuiltIn(name: string, extension: string): ByteSource {
+  #openBuiltIn(name: string, kind: PackedKind): ByteSource {
     const builtIn = this.#findBuiltIn(name);
-    const source = builtIn && this.#assets.open(`pattern-${builtIn}.${extension}`);
+    const source = builtIn && openPacked(this.#core, this.#assets, builtIn, kind);
     if (!source) throw this.#unknown(name);
     return source;
   }

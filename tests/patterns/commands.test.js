@@ -10,10 +10,14 @@ import { pixelwire, scratch } from "../support/programs.js";
 
 test("patterns lists each file of patterns/, as text and as JSON", async () => {
   const files = readdirSync(inPackage("patterns"))
-    .sort()
-    .map((file) => file.slice(0, -3));
+    .filter((file) => file.endsWith(".ts"))
+
+    .map((file) => file.slice(0, -3))
+    .sort();
   assert.deepEqual(
-    JSON.parse((await pixelwire(["patterns", "--json"])).stdout).map(({ name }) => name),
+    JSON.parse((await pixelwire(["patterns", "--json"])).stdout)
+      .map(({ name }) => name)
+      .sort(),
     files,
   );
   assert.match((await pixelwire(["patterns"])).stdout, /^solid +One steady colour\.$/m);

@@ -1,5 +1,4 @@
 // What is being edited. The browser keeps a draft for each pattern with unsent changes, so switching loses nothing.
-import sources from "page:sources";
 import type { PatternPackage } from "../../modules/library/package";
 import { pathOf } from "../device/http";
 import { command } from "../device/sign-in";
@@ -50,10 +49,7 @@ export async function openWork(origin: string, builtIn: boolean): Promise<Work> 
   const draft = readDrafts().find((each) => each.origin === origin);
   if (draft) return draft;
   if (origin === NEW) return { origin, name: "my-pattern", files: { [ENTRY]: STARTER }, entry: ENTRY };
-  const text: Pick<PatternPackage, "source" | "files" | "entry"> =
-    builtIn && Object.hasOwn(sources, origin)
-      ? sources[origin]
-      : await command<PatternPackage>("GET", pathOf("patterns", origin));
-  const { source, files, entry = ENTRY } = text;
+  const path = pathOf(builtIn ? "built-ins" : "patterns", origin);
+  const { source, files, entry = ENTRY } = await command<PatternPackage>("GET", path);
   return { origin, name: builtIn ? `my-${origin}` : origin, files: { [entry]: source, ...files }, entry };
 }

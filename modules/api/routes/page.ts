@@ -6,7 +6,7 @@ import type { Assets, ByteSource } from "../../board/storage";
 import { InputError } from "../../text/errors";
 import { quote } from "../../text/fields";
 
-// Styles may be inline because CodeMirror writes its own; scripts may not.
+// Styles may be inline because the page and its editor each carry their own; scripts may not.
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:; " +
   "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";

@@ -35,6 +35,9 @@ export const patternRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/patterns/*", "owner", ({ core, library }, request, name) =>
     streamed(core, library.packageParts(name, hasFlag(request, "builtin"))),
   ),
+  route("GET", "/api/built-ins/*", "open", ({ core, library }, _request, name) =>
+    streamed(core, library.packageParts(name, true)),
+  ),
   route("PUT", "/api/patterns/*", "owner", receivePattern),
   route("DELETE", "/api/patterns/*", "owner", ({ library, show }, _request, given) => {
     const name = library.find(given) ?? given;

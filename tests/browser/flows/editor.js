@@ -15,7 +15,7 @@ import {
 } from "../browser.js";
 
 const pattern = (body) => `import { rgb } from "pixelwire/pattern";\nexport function pixel() {\n  ${body}\n}`;
-const sourceOf = (page) => field(page, "The pattern's source").innerText();
+const sourceOf = (page) => field(page, "The pattern's source").inputValue();
 
 describe("the editor", { skip: withoutBrowser }, () => {
   const { start, open, openSignedIn } = useBrowser();
@@ -28,12 +28,12 @@ describe("the editor", { skip: withoutBrowser }, () => {
 
     await typeSource(page, pattern("return rgb(0, nonsense, 0);"));
     await button(page, /^Line 3: .*nonsense/).waitFor();
-    assert.equal(await page.locator(".cm-lintRange-error").innerText(), "nonsense");
+    assert.equal(await page.locator(".marks .error").innerText(), "nonsense");
     await page.keyboard.press("ControlOrMeta+Enter");
     await seen(page.getByRole("alert"), "nonsense");
     assert.equal((await simulator.get("/api/state")).pattern, "rainbow");
 
-    await page.locator(".cm-lintRange-error").dblclick({ force: true });
+    await page.locator(".marks .error").dblclick({ force: true });
     await page.keyboard.type("triang");
     await page.getByRole("option", { name: /^triangle/ }).click();
     await page.keyboard.insertText("(0.5)");
@@ -51,6 +51,35 @@ describe("the editor", { skip: withoutBrowser }, () => {
     );
     await field(page, "Open").selectOption({ label: "New (edited)" });
     await until(async () => (await sourceOf(page)) === typed);
+  });
+
+  test("has help, indents, comments, undoes, and lets Tab out", async () => {
+    const page = await open(await start(), "editor", { viewport: DESKTOP });
+    await typeSource(page, pattern("return rgb(0, nonsense, 0);"));
+    await page.locator(".marks .error").hover({ force: true });
+    await seen(page.locator(".pce-hover-tooltip"), "nonsense");
+    await page.locator(".token", { hasText: /^rgb$/ }).last().hover({ force: true });
+    await seen(page.locator(".pce-hover-tooltip code"), /^rgb\(/);
+
+    await typeSource(page, "");
+    await page.keyboard.press("Backspace");
+    await page.keyboard.type("const glow = 1; if (glow) {\nwav");
+    await page.getByRole("option", { name: /^wave/ }).waitFor();
+    await seen(page.locator(".pce-ac-docs"), /\w{4}/);
+    await page.keyboard.press("Enter");
+    await page.keyboard.type("(glo");
+    await page.keyboard.press("Enter");
+    const typed = 'import { wave } from "pixelwire/pattern";\nconst glow = 1; if (glow) {\n  wave(glow)\n}';
+    assert.equal(await sourceOf(page), typed);
+    await page.keyboard.press("ControlOrMeta+/");
+    await page.keyboard.press("ControlOrMeta+]");
+    assert.equal(await sourceOf(page), typed.replace("  wave", "    // wave"));
+    await page.keyboard.press("ControlOrMeta+z");
+    await page.keyboard.press("ControlOrMeta+z");
+    assert.equal(await sourceOf(page), typed);
+    await page.keyboard.press("Tab");
+    assert.notEqual(await page.evaluate(() => document.activeElement.tagName), "TEXTAREA");
+    assert.equal(await sourceOf(page), typed);
   });
 
   test("survives an endless loop, and edits, sends and deletes a pattern of two files", async () => {

@@ -7,7 +7,7 @@ import { until } from "../../support/simulator.js";
 import { button, DESKTOP, seen, useBrowser, withoutBrowser } from "../browser.js";
 
 const FIRST_LOAD_BYTES = 60_000;
-const EDITOR_BYTES = 300_000;
+const EDITOR_BYTES = 160_000;
 
 function storedBytes(name) {
   const files = listFiles("dist/assets", new RegExp(`/page-${name}`));

@@ -9,9 +9,11 @@ interface Tree {
 }
 
 const FLAGS = [
-  ...["-std=c11", "-O2", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off", "-fvisibility=hidden"],
+  ...["-std=c11", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off", "-fvisibility=hidden"],
   ...["-mexec-model=reactor", "-Wl,--export-dynamic", "-Wl,--strip-all"],
 ];
+/** The page only previews patterns, and its copy takes flash. */
+const IN_THE_PAGE = /^modules\/(engine\/|board\/pw_core)/;
 
 const sources = (): string[] =>
   ["modules", "targets/virtual"].flatMap((folder) => listFiles(folder, /\.[ch]$/));
@@ -33,18 +35,28 @@ function asTree(files: string[]): Tree {
   return root;
 }
 
+async function compile(name: string, units: string[], flags: string[]): Promise<void> {
+  const { commands } = await import("@yowasp/clang");
+  // Loads the compiler. Left to a real command, that reports its progress whatever the options say.
+  await commands.clang(undefined, {}, { fetchProgress: () => undefined });
+  // Its own exception would print every source file.
+  const built = (await Promise.resolve(
+    commands.clang([...FLAGS, ...flags, ...units, "-o", name], asTree(sources())),
+  ).catch(() => {
+    throw new Error("The C core does not compile to WebAssembly. The compiler's messages are above.");
+  })) as Tree;
+  writeOutput(`dist/${name}`, built[name] as Uint8Array);
+}
+
 export const step: Step = {
   inputs: sources,
   async run() {
-    const { commands } = await import("@yowasp/clang");
-    // Loads the compiler. Left to a real command, that reports its progress whatever the options say.
-    await commands.clang(undefined, {}, { fetchProgress: () => undefined });
-    const files = sources();
-    const command = [...FLAGS, ...files.filter((file) => file.endsWith(".c")), "-o", "core.wasm"];
-    // Its own exception would print every source file.
-    const built = (await Promise.resolve(commands.clang(command, asTree(files))).catch(() => {
-      throw new Error("The C core does not compile to WebAssembly. The compiler's messages are above.");
-    })) as Tree;
-    writeOutput("dist/core.wasm", built["core.wasm"] as Uint8Array);
+    const units = sources().filter((file) => file.endsWith(".c"));
+    await compile("core.wasm", units, ["-O2"]);
+    await compile(
+      "engine.wasm",
+      units.filter((file) => IN_THE_PAGE.test(file)),
+      ["-Oz"],
+    );
   },
 };

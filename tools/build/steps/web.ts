@@ -2,18 +2,22 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync } from "node:fs";
 import { basename, posix } from "node:path";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import commonjsModule from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { rollup, type Plugin } from "rollup";
-import { listBuiltIns } from "../../built-ins";
 import { inPackage } from "../../../targets/node/package-paths";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
 
-const INPUTS = ["web", "language/api", "patterns", "dist/core.wasm", "tools/build/pattern-api.ts"];
+const INPUTS = ["web", "language/api", "dist/engine.wasm", "tools/build/pattern-api.ts"];
+const EDITOR_STYLES = [
+  "node_modules/prism-code-editor/dist/layout.css",
+  "node_modules/prism-code-editor/dist/autocomplete.css",
+  "web/editor/code.css",
+];
 
 const readText = (path: string): string => readFileSync(inPackage(path), "utf8");
 
@@ -49,16 +53,16 @@ function withoutSpareSucrase(): Plugin {
   };
 }
 
-function builtInSources(): Record<string, unknown> {
-  const read = (name: string): unknown => JSON.parse(readText(`dist/assets/pattern-${name}.json`));
-  return Object.fromEntries(listBuiltIns().map(({ name }) => [name, read(name)]));
+function stylesIn(files: readonly string[]): string {
+  return files
+    .map(readText)
+    .join("")
+    .replace(/\/\*.*?\*\//gs, "")
+    .replace(/\s+/g, " ");
 }
 
 function indexPage(script: string): string {
-  const styles = listFiles("web/styles", /\.css$/)
-    .map(readText)
-    .join("")
-    .replace(/\/\*.*?\*\//gs, "");
+  const styles = stylesIn(listFiles("web/styles", /\.css$/));
   const head = `<style>${styles}</style><script type="module" src="/page/${script}"></script>`;
   return readText("web/index.html")
     .replace("<!-- styles and script -->", () => head)
@@ -70,14 +74,18 @@ export const step: Step = {
   async run() {
     // TypeScript takes a second to load, which a build with nothing to do should not pay.
     const { readPatternApi } = await import("../pattern-api");
-    const core = readFileSync(inPackage("dist/core.wasm"));
+    const core = readFileSync(inPackage("dist/engine.wasm"));
     const coreName = `core-${createHash("sha256").update(core).digest("hex").slice(0, 8)}.wasm`;
     const bundle = await rollup({
       input: inPackage("web/main.tsx"),
       // The editor then takes what it shares from the main file, and the page is two scripts in all.
       preserveEntrySignatures: false,
       plugins: [
-        constants({ core: `/page/${coreName}`, api: readPatternApi(), sources: builtInSources() }),
+        constants({
+          core: `/page/${coreName}`,
+          api: readPatternApi(),
+          "editor-styles": stylesIn(EDITOR_STYLES),
+        }),
         typescript(),
         withoutSpareSucrase(),
         nodeResolve({ browser: true }),
@@ -92,7 +100,7 @@ export const step: Step = {
       entryFileNames: names,
       chunkFileNames: names,
       hashCharacters: "hex",
-      plugins: [terser()],
+      plugins: [terser({ ecma: 2020, compress: { passes: 2 } })],
     });
     const files = new Map<string, string | Uint8Array>([
       ["index.html", indexPage(output[0].fileName)],
@@ -102,6 +110,6 @@ export const step: Step = {
     for (const old of listFiles("dist/assets", /\/page-.*\.gz$/))
       if (!files.has(basename(old, ".gz").slice("page-".length))) rmSync(inPackage(old));
     for (const [name, content] of files)
-      writeOutput(`dist/assets/page-${name}.gz`, gzipSync(content, { level: 9 }));
+      writeOutput(`dist/assets/page-${name}.gz`, await gzipAsync(Buffer.from(content), { numiterations: 5 }));
   },
 };
