@@ -11,7 +11,9 @@ export function readOrder(value: unknown, where: string, channels?: number): str
       ? 'R, G, B and W in some order, such as "GRBW"'
       : 'R, G and B in some order, such as "GRB"';
   const four =
-    channels === 3 && letters === "BGRW" ? " For four channels, describe the chip by its timings." : "";
+    channels === 3 && letters === "BGRW"
+      ? " For four channels, choose sk6812-rgbw or ws2814, or describe the chip by its timings."
+      : "";
   const optional = channels ? "" : ", with W for a fourth channel";
   throw new InputError(`${where} must be the letters ${wanted}${optional}, not ${quote(value)}.${four}`);
 }

@@ -1,4 +1,3 @@
-import type { Clone } from "../../modules/chips/clone";
 import { readInteger } from "../../modules/text/fields";
 import { MAX_PIXELS, readOutput, type Output } from "../../modules/strip/output";
 import type { BlockingGroup } from "../../modules/board/outputs";
@@ -7,17 +6,6 @@ import type PublicNeoPixel from "./neopixel";
 import type { NeoPixelOptions } from "./neopixel";
 import { addDefines, PixelBuffer } from "./pixel-buffer";
 import type { Platform } from "./platform";
-
-/** What a four-letter order means when no chip is named. */
-const SK6812_RGBW = Object.freeze<Partial<Clone>>({
-  name: "SK6812 RGBW",
-  t0hNanos: 300,
-  t0lNanos: 900,
-  t1hNanos: 600,
-  t1lNanos: 600,
-  resetMicros: 80,
-  order: "GRBW",
-});
 
 /** Subclasses such as NeoStrand pass on options of their own, so unknown ones are let be. */
 function readOptions(options: NeoPixelOptions): Output {
@@ -35,7 +23,7 @@ function readOptions(options: NeoPixelOptions): Output {
   } = { ...defined, ...options };
   const settings = {
     pin,
-    chip: chip ?? (order?.length === 4 ? SK6812_RGBW : "ws2812b-v5"),
+    chip: chip ?? (order?.length === 4 ? "sk6812-rgbw" : "ws2812b-v5"),
     pixels: readInteger(Math.trunc(length ?? 0), "options.length", 1, MAX_PIXELS),
     order: order || undefined,
     timing: typeof timing === "string" ? timing : "standard",

@@ -11,7 +11,19 @@ export interface CloneOptions {
   hasBackupInput?: boolean;
 }
 
-export type ChipId = "ws2811-f8" | "ws2811" | "ws2811-400k" | "ws2812b" | "ws2812b-v5" | "ws2815" | "ws2815b";
+export type ChipId =
+  | "ws2811-v2"
+  | "ws2811-f8"
+  | "ws2811"
+  | "ws2811-400k"
+  | "ws2812b"
+  | "ws2812b-v5"
+  | "ws2813"
+  | "ws2814"
+  | "ws2815"
+  | "ws2815b"
+  | "sk6812"
+  | "sk6812-rgbw";
 
 export interface StripOptions {
   pin: number;

@@ -57,9 +57,12 @@ test("pulses that each fit can still make a bit too long", () => {
 test("our frames never pause: a part that latches after 6 µs latches once a frame", () => {
   const bytes = Array.from({ length: 300 }, (_, at) => (at * 7) & 255);
   for (const chip of Object.keys(DATASHEETS)) {
-    const settings = { chip, pixels: 100, order: "RGB" };
+    const { length } = DATASHEETS[chip].order;
+    const settings = { chip, pixels: 300 / length, order: "RGBW".slice(0, length) };
     const runs = runsOf(send([output(settings)], [[bytes], [bytes]]).vcd);
-    assert.deepEqual(light(settings, runs, 6), { shown: bytes, latches: 2, faults: [] });
+    const { shown, ...rest } = light(settings, runs, 6);
+    assert.deepEqual(rest, { latches: 2, faults: [] });
+    if (length === 3) assert.deepEqual(shown, bytes);
   }
   assert.deepEqual(light({}, waveform(WS2812B, 6, [grey(1), grey(2)]), 6).shown, grey(2, 0, 0, 0));
 });
@@ -84,9 +87,12 @@ test("with invertLevels 255 is off, and a dead pixel is still dark", () => {
 test("a dead pixel stops the rest, unless there is a backup input and its neighbour lives", () => {
   const shown = (chip, dead) =>
     send([output({ chip, pixels: 6 })], [[grey(1, 2, 3, 4, 5, 6)]], { dead }).shown[0];
-  for (const chip of Object.keys(DATASHEETS).filter((id) => !id.startsWith("ws2815")))
+  const withBackup = ["ws2813", "ws2815", "ws2815b"];
+  for (const chip of Object.keys(DATASHEETS).filter(
+    (id) => !withBackup.includes(id) && DATASHEETS[id].order.length === 3,
+  ))
     assert.deepEqual(shown(chip, [2]), grey(1, 2, 0, 0, 0, 0));
-  for (const chip of ["ws2815", "ws2815b"]) {
+  for (const chip of withBackup) {
     assert.deepEqual(shown(chip, [2]), grey(1, 2, 0, 4, 5, 6));
     assert.deepEqual(shown(chip, [0, 4]), grey(0, 2, 3, 4, 0, 6));
     assert.deepEqual(shown(chip, [1, 3]), grey(1, 0, 3, 0, 5, 6));

@@ -4,25 +4,26 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { CHIPS } from "../../modules/chips/catalog";
-import { frameMicros } from "../../modules/strip/output";
+import { frameMicros, wireTiming } from "../../modules/strip/output";
 import { missing, scratch } from "../support/programs";
 import { seeded } from "../support/random";
 import { DATASHEETS, SK6812_RGBW } from "./datasheets";
 import { output, runsOf, send } from "./rig";
 
 const random = seeded(2);
-const AT_800_KHZ = Object.keys(DATASHEETS).filter((id) => id !== "ws2811-400k");
+const AT_800_KHZ = Object.keys(DATASHEETS).filter(
+  (id) => id !== "ws2811-400k" && DATASHEETS[id].order.length === 3,
+);
 const bitsOf = (bytes) =>
   [...bytes].flatMap((byte) => [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => (byte >> bit) & 1));
 const marginOf = (nanos, [least, most]) => Math.min(nanos - least, most - nanos);
 
 /** The least margin of any pulse in two frames, and the low that follows each frame's last high. */
-function measure(settings) {
-  const sheet = DATASHEETS[settings.chip];
+function measure(settings, sheet = DATASHEETS[settings.chip]) {
   const frames = [random.bytes(12), random.bytes(12)];
   const [, ...runs] = runsOf(
     send(
-      [output(settings)],
+      [output({ ...settings, pixels: 12 / sheet.order.length })],
       frames.map((bytes) => [bytes]),
     ).vcd,
   );
@@ -64,7 +65,13 @@ for (const [chip, { margin, resetMicros }] of Object.entries(DATASHEETS))
     }
   });
 
-test("1,024 pixels go out at 30 frames a second on every 800 kHz chip, and at 40 on a fast WS2812B", () => {
+test("the timing for today's WS2811 and WS2812B suits the old parts too", () => {
+  assert.ok(measure({ chip: "ws2811-v2" }, DATASHEETS.ws2811).margin >= 50);
+  // No low after a 1 is inside both of the WS2812B's datasheets, and a chip does not measure it.
+  assert.ok(measure({ chip: "ws2812b-v5" }, { ...DATASHEETS.ws2812b, t1l: [300, 5000] }).margin >= 25);
+});
+
+test("1,024 pixels go out at 30 frames a second on every RGB chip at 800 kHz, and at 40 on a fast WS2812B", () => {
   const rates = (settings) =>
     [0, 255].map((byte) => {
       const strip = output({ pixels: 1024, ...settings });
@@ -115,12 +122,16 @@ test("a VCD has a wire for each output; they start together, and it ends after t
 });
 
 test(
-  "sigrok's decoder reads back the colours sent to every 800 kHz chip",
+  "sigrok's decoder reads back the colours sent to each chip that it can read",
   { skip: missing("sigrok-cli") },
   () => {
     const file = join(scratch(), "capture.vcd");
     for (const timing of ["standard", "fast"]) {
-      const outputs = AT_800_KHZ.map((chip) => output({ chip, timing }));
+      // The decoder takes a bit for a 1 only if it is high for more than half its time, which no chip goes by.
+      const outputs = AT_800_KHZ.map((chip) => output({ chip, timing })).filter(
+        (each) => wireTiming(each).t1h > wireTiming(each).t1l,
+      );
+      assert.ok(outputs.length >= 7);
       const frames = [1, 2].map(() => outputs.map(() => random.bytes(12)));
       writeFileSync(file, send(outputs, frames).vcd);
       const decoders = outputs.flatMap((_, index) => ["-P", `rgb_led_ws281x:din=out${index}`]);

@@ -7,6 +7,8 @@ export type Kind = Pulse | "period" | "gap";
 const PAUSE_NANOS = 5000;
 /** Beyond the longest that a window allows, for the capture's own error. */
 const PAUSE_SLACK_NANOS = 250;
+/** A sample at 8 MHz. */
+const COARSE_NANOS = 125;
 const SHOWN_PIXELS = 4;
 
 function distance(nanos: number, [least, most]: Window): number {
@@ -106,8 +108,11 @@ export class PulseMeter implements Probe {
   /** A coarse capture can put a high between the two windows. The low then says which bit it was. */
   #readBit(high: number, low: number | undefined): number {
     const { t0h, t0l, t1h, t1l } = this.#chip.windows;
+    // An SK6812's windows touch.
+    const isUnclear =
+      high > Math.min(t0h[1], t1h[0] - COARSE_NANOS) && high < Math.max(t1h[0], t0h[1] + COARSE_NANOS);
     const doubt = (highs: Window, lows: Window): number =>
-      distance(high, highs) + (low !== undefined && high > t0h[1] && high < t1h[0] ? distance(low, lows) : 0);
+      distance(high, highs) + (low !== undefined && isUnclear ? distance(low, lows) : 0);
     return Number(doubt(t1h, t1l) < doubt(t0h, t0l));
   }
 
