@@ -19,6 +19,7 @@ const HEADERS = [
     "esp_private/esp_gpio_reserve.h",
     "sdkconfig.h",
   ],
+  ...["esp_rom_gpio.h", "esp_system.h", "soc/gpio_sig_map.h"],
 ];
 export const FLOATING = -1;
 

@@ -55,6 +55,9 @@ describe("the RMT binding against ESP-IDF's headers", { skip: lacksEspHeaders() 
       assert.equal(callbacks.length, 2);
       for (const name of callbacks) assert.match(sections.get(name), /^\.iram1/, name);
       assert.deepEqual(outside, ["esp_timer_get_time", "xQueueGiveFromISR"]);
+      // That one is in ROM, or on the ESP32 and the S2 a patch in IRAM.
+      const stop = inspect(objects.find((object) => object.endsWith("pw_rmt_stop.o")));
+      assert.deepEqual(stop.outside, ["esp_rom_gpio_connect_out_signal"]);
     });
 
   test("ESP-IDF keeps the two functions that the interrupt calls in IRAM", () => {

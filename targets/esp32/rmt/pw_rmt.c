@@ -136,7 +136,10 @@ static void run(void *context) {
   xSemaphoreGive(rmt->idle);
   while (xSemaphoreTake(rmt->work, portMAX_DELAY) == pdTRUE && !rmt->is_closed) {
     const bool reports = rmt->reports;
-    rmt->error = send_frame(rmt);
+    if (pw_rmt_begin_frame()) {
+      rmt->error = send_frame(rmt);
+      pw_rmt_end_frame();
+    } else vTaskDelay(at_least(rmt->longest_frame_micros));
     /* First, because `on_sent` may wait for the very task that is waiting for this. */
     xSemaphoreGive(rmt->idle);
     if (reports) rmt->config.on_sent(rmt->config.context);

@@ -54,4 +54,10 @@ uint32_t pw_rmt_late_refills(const pw_rmt *rmt);
  */
 esp_err_t pw_rmt_close(pw_rmt *rmt);
 
+/*
+ * Takes every output's pin from RMT and leaves it idle, so that the pixels keep what they have been sent so far. It
+ * is for a panic or a brown-out: esp_restart finishes the frame by itself.
+ */
+void pw_rmt_cut_outputs(void);
+
 #endif

@@ -50,6 +50,7 @@ esp_err_t pw_rmt_lane_open(pw_rmt_lane *lane, uint32_t block_symbols, uint32_t b
   const rmt_simple_encoder_config_t encoder = {
       .callback = pw_rmt_refill, .arg = lane, .min_chunk_size = PW_SYMBOLS_PER_BYTE};
   const rmt_tx_event_callbacks_t callbacks = {.on_trans_done = pw_rmt_finished};
+  if (error == ESP_OK) error = pw_rmt_guard_output(&lane->output);
   if (error == ESP_OK) error = rmt_new_simple_encoder(&encoder, &lane->encoder);
   if (error == ESP_OK) error = rmt_tx_register_event_callbacks(lane->channel, &callbacks, lane);
   if (error == ESP_OK) error = rmt_enable(lane->channel);
@@ -82,6 +83,7 @@ esp_err_t pw_rmt_lane_close(pw_rmt_lane *lane) {
     /* The driver lets the pin float, and a floating data line lights pixels at random. */
     const gpio_num_t pin = (gpio_num_t)lane->output.pin;
     error = pw_first_error(error, gpio_set_level(pin, lane->output.invert));
+    pw_rmt_release_output(&lane->output);
     error = pw_first_error(error, rmt_del_channel(lane->channel));
     error = pw_first_error(error, gpio_set_direction(pin, GPIO_MODE_OUTPUT));
   }

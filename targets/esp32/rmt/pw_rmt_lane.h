@@ -35,6 +35,12 @@ esp_err_t pw_rmt_lane_transmit(pw_rmt_lane *lane, const uint8_t *frame, bool sto
 esp_err_t pw_rmt_lane_abandon(pw_rmt_lane *lane);
 esp_err_t pw_rmt_lane_close(pw_rmt_lane *lane);
 
+/* pw_rmt_stop.c. No frame may be sent unless `begin_frame` agrees, which it does until a restart is under way. */
+esp_err_t pw_rmt_guard_output(const pw_rmt_output *output);
+void pw_rmt_release_output(const pw_rmt_output *output);
+bool pw_rmt_begin_frame(void);
+void pw_rmt_end_frame(void);
+
 /* pw_rmt_interrupt.c, all of it in IRAM. */
 uint32_t pw_rmt_now_ticks(void);
 size_t pw_rmt_refill(const void *frame, size_t bytes, size_t written, size_t room, rmt_symbol_word_t *symbols,

@@ -51,6 +51,9 @@ typedef enum { GPIO_MODE_OUTPUT = 2 } gpio_mode_t;
 esp_err_t gpio_set_level(gpio_num_t pin, uint32_t level);
 esp_err_t gpio_set_direction(gpio_num_t pin, gpio_mode_t mode);
 bool esp_gpio_is_reserved(uint64_t pins);
+enum { SIG_GPIO_OUT_IDX = 128 };
+void esp_rom_gpio_connect_out_signal(uint32_t pin, uint32_t signal, bool inverts, bool inverts_enable);
+esp_err_t esp_register_shutdown_handler(void (*handler)(void));
 
 /* For the binding's XS side, which runs on a C3. The function is the SDK's, and its simulator lacks it. */
 #define CONFIG_IDF_TARGET "esp32c3"

@@ -34,6 +34,7 @@ typedef struct {
   /* This many transmissions will never start. */
   uint32_t stuck_transmissions;
   uint32_t allocations, tasks;
+  void (*shutdown_handler)(void);
 } fake_chip;
 
 extern fake_chip chip;

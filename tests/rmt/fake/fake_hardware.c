@@ -5,11 +5,21 @@
 #include "fake.h"
 
 #define INTERRUPT_LATENCY_NANOS 2000u
+#define LONGEST_BIT_NANOS 2500u
 
 static uint32_t gpio_levels[64];
+static bool is_taken_from_rmt[64];
 
 void fake_set_pin(int pin, int level, uint64_t at) {
-  printf("[\"pin\",%d,%d,%" PRIu64 "]\n", pin, level, at);
+  if (!is_taken_from_rmt[pin]) printf("[\"pin\",%d,%d,%" PRIu64 "]\n", pin, level, at);
+}
+
+/* The symbol being played has been printed whole, so the change comes after it. */
+void esp_rom_gpio_connect_out_signal(uint32_t pin, uint32_t signal, bool inverts, bool inverts_enable) {
+  if (signal != SIG_GPIO_OUT_IDX || inverts_enable) fake_panic("the pin is not driven");
+  printf("[\"cut\",%" PRIu32 "]\n", pin);
+  fake_set_pin((int)pin, (int)gpio_levels[pin] ^ inverts, chip.now + LONGEST_BIT_NANOS);
+  is_taken_from_rmt[pin] = true;
 }
 
 esp_err_t gpio_set_level(gpio_num_t pin, uint32_t level) {

@@ -49,6 +49,12 @@ const char *esp_err_to_name(esp_err_t error) {
   return NAMES[error];
 }
 
+esp_err_t esp_register_shutdown_handler(void (*handler)(void)) {
+  if (chip.shutdown_handler) return ESP_ERR_INVALID_STATE;
+  chip.shutdown_handler = handler;
+  return ESP_OK;
+}
+
 bool fake_should_fail(void) { return chip.calls_to_failure > 0 && --chip.calls_to_failure == 0; }
 int fake_cores(void) { return chip.model.cores; }
 int fake_current_core(void) { return current->core; }

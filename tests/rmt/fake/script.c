@@ -99,6 +99,13 @@ static void take_foreign_channel(void) {
   rmt_new_tx_channel(&foreign, &foreign_channel);
 }
 
+/* The next start takes the pins as they are, and has all of its memory again. */
+static void reset(void) {
+  printf("[\"end\",{\"allocations\":0,\"tasks\":0},%" PRIu64 "]\n", chip.now + 1000000);
+  fflush(stdout);
+  _Exit(0);
+}
+
 static void obey(const char *command) {
   pw_rmt *rmt = groups[open_groups];
   if (!strcmp(command, "open")) open_group();
@@ -113,6 +120,9 @@ static void obey(const char *command) {
   else if (!strcmp(command, "stick")) chip.stuck_transmissions = word();
   else if (!strcmp(command, "slow-reports")) report_nanos = number() * 1000;
   else if (!strcmp(command, "foreign-channel")) take_foreign_channel();
+  else if (!strcmp(command, "restart")) chip.shutdown_handler(), print_result("restart", ESP_OK);
+  else if (!strcmp(command, "panic")) pw_rmt_cut_outputs();
+  else if (!strcmp(command, "reset")) reset();
   else if (!rmt) return;
   else if (!strcmp(command, "frame")) send_and_wait(rmt);
   else if (!strcmp(command, "send")) print_result("send", pw_rmt_send(rmt, true));
