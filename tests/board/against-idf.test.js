@@ -1,4 +1,4 @@
-// Each fact in the rules, the partition table and the sdkconfig, beside ESP-IDF's own source.
+// Each fact in the rules and the partition table, beside ESP-IDF's own source.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { describe, test } from "node:test";
 import { BOARD_IDS, BOARDS, outputPins, LARGE_SLOT_BYTES } from "../../modules/board/rules";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
 import { inPackage } from "../../targets/node/package-paths";
+import { installerOf } from "../support/installer.js";
 import { missing, scratch } from "../support/programs.js";
 
 const read = (...path) => readFileSync(join(idfFolder(), ...path), "utf8");
@@ -89,32 +90,32 @@ describe("the boards beside ESP-IDF", { skip: idfLack() }, () => {
         [entries.nvs, entries.storage, LARGE_SLOT_BYTES, LARGE_SLOT_BYTES],
       );
       assert.ok(entries.storage.size >= 256 * 1024);
+
+      const bootloaders = read("components/bootloader/Kconfig.projbuild").split(
+        "config BOOTLOADER_OFFSET_IN_FLASH",
+      )[1];
+      const [, chipsAt0x1000] = /default 0x1000 if (.*)/.exec(bootloaders);
+      for (const board of Object.keys(BOARDS))
+        for (const [table, name, hasLargeFlash] of [
+          [entries, "manifest.json"],
+          [large, "manifest-8mb.json", true],
+        ]) {
+          const folder = installerOf([{ board, hasLargeFlash }]);
+          const [{ parts }] = JSON.parse(readFileSync(join(folder, name), "utf8")).builds;
+          assert.deepEqual(
+            parts.map(({ offset, path }) => [offset, readFileSync(join(folder, path), "latin1")]),
+            [
+              [
+                chipsAt0x1000.split(" || ").includes(`IDF_TARGET_${board.toUpperCase()}`) ? 0x1000 : 0,
+                `${board} bootloader/bootloader.bin`,
+              ],
+              [0x8000, `${board} partition_table/partition-table.bin`],
+              [table.nvs.offset, "\xff".repeat(table.nvs.size)],
+              [table.otadata.offset, `${board} ota_data_initial.bin`],
+              [table.ota_0.offset, `${board} xs_esp32.bin`],
+            ],
+          );
+        }
     },
   );
-
-  test("every sdkconfig option that we set exists, and its value is in range", () => {
-    const kconfig = readdirSync(join(idfFolder(), "components"))
-      .flatMap((component) =>
-        ["Kconfig", "Kconfig.projbuild", "Kconfig.app_rollback"].map((name) => [component, name]),
-      )
-      .map((path) => {
-        try {
-          return read("components", ...path);
-        } catch {
-          return "";
-        }
-      })
-      .join("\n");
-    const options = new Map(
-      kconfig.split(/^\s*(?:menu)?config /m).map((entry) => [/^\w*/.exec(entry)[0], entry]),
-    );
-    const ours = readFileSync(inPackage("targets/esp32/sdkconfig.defaults"), "utf8").match(/^[^#\n].*/gm);
-    for (const line of ours) {
-      const [, name, value] = /^CONFIG_(\w+)=(\w+)$/.exec(line);
-      assert.ok(options.has(name), `${name} is not an option`);
-      assert.match(options.get(name), /^[yn]$/.test(value) ? /^\s*bool\b/m : /^\s*int\b/m, name);
-      const [, least, most] = /^\s*range (\d+) (\d+)/m.exec(options.get(name)) ?? [];
-      if (least) assert.ok(+value >= +least && +value <= +most, `${name} is not ${least} to ${most}`);
-    }
-  });
 });

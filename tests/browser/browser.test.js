@@ -6,3 +6,4 @@ import "./flows/editor.js";
 import "./flows/setup.js";
 import "./flows/accessibility.js";
 import "./flows/weight.js";
+import "./flows/installer.js";

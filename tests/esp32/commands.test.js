@@ -1,9 +1,19 @@
 // `build` and `flash` with stand-ins for mcconfig and Espressif's tools, which record how they were run.
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, test } from "node:test";
+import { omitPatterns } from "../../tools/esp32/omissions";
 import { choosePort } from "../../tools/esp32/serial-port";
+import { BUILT_FILES, installerOf } from "../support/installer.js";
 import { pixelwire, scratch } from "../support/programs.js";
 
 function writeFiles(folder, files) {
@@ -41,8 +51,9 @@ function installation() {
     "bin/idf.py": recorder(
       `[ "$FAIL" = idf ] && exit 2
       bytes=950272
-      [ "$FAIL" = size ] && ls ../../../pixelwire/dist/assets/page-editor* >/dev/null 2>&1 && bytes=1901568
-      mkdir -p build; head -c $bytes /dev/zero > build/xs_esp32.bin
+      [ "$FAIL" = size ] && bytes=1901568
+      mkdir -p build/bootloader build/partition_table; (cd build; touch ${BUILT_FILES.join(" ")})
+      head -c $bytes /dev/zero > build/xs_esp32.bin
       [ $bytes = 950272 ]`,
     ),
     "bin/python": recorder('[ "$FAIL" != esptool ] && [ -s blank-nvs.bin ]'),
@@ -57,6 +68,7 @@ function installation() {
   };
   return {
     folder,
+    idf,
     run: (args, changes) => pixelwire(args, { cwd: folder, env: { ...env, ...changes } }),
     record: () => readFileSync(env.RECORD, "utf8").trim().split("\n"),
   };
@@ -102,10 +114,64 @@ describe("build and flash", { skip: process.platform === "win32" && "they need L
     assert.throws(() => readFileSync(join(folder, "second.bin")));
   });
 
-  test("an image that is too large loses the built-in sources, then the editor, and says so", async () => {
-    const { stdout, stderr } = await installation().run(build, { FAIL: "size" });
-    assert.match(stderr, /1 KB larger .* without the API's copy .*without the page's editor/s);
-    assert.match(stdout, /928 KB.* no room for the API's copy .* no room for the page's editor: /, stderr);
+  test("an image that is too large with only the standard patterns is refused", async () => {
+    assertFails(
+      await installation().run(build, { FAIL: "size" }),
+      /1 KB larger than a firmware slot.*--flash-size 8MB/,
+    );
+  });
+
+  test("extra patterns are left out from the last, as few as will do, and never a standard one", () => {
+    const names = Array.from({ length: 60 }, (_, at) => `p${at}`);
+    function omitting(bytes) {
+      const assets = names.flatMap((name) => [`pattern-${name}.program`, `pattern-${name}.text`]);
+      const files = new Map(assets.map((asset) => [`dist/assets/${asset}`, Buffer.alloc(100)]));
+      files.set("dist/assets/patterns.json", Buffer.from(JSON.stringify(names.map((name) => ({ name })))));
+      const omitted = omitPatterns(files, bytes);
+      const kept = JSON.parse(files.get("dist/assets/patterns.json")).map(({ name }) => name);
+      assert.deepEqual([[...kept, ...omitted], files.size], [names, 2 * kept.length + 1]);
+      return omitted;
+    }
+    assert.deepEqual([0, 200, 201].map(omitting), [[], ["p59"], ["p58", "p59"]]);
+    assert.deepEqual(omitting(1e6), names.slice(55));
+  });
+
+  test("another ESP-IDF compiles everything again, and a folder unused for a month goes", async () => {
+    const { run, idf } = installation();
+    const own = { XDG_CACHE_HOME: scratch() };
+    const root = join(own.XDG_CACHE_HOME, "pixelwire");
+    await run(build, own);
+    const folders = readdirSync(root);
+    const object = join(
+      root,
+      folders.find((name) => existsSync(join(root, name, "tmp"))),
+      "tmp",
+      "old.o",
+    );
+    writeFiles(root, { "0123456789ab/tmp/makefile": "" });
+    utimesSync(join(root, "0123456789ab"), 0, Date.now() / 1000 - 31 * 24 * 3600);
+    writeFileSync(object, "");
+    await run(build, own);
+    assert.ok(existsSync(object));
+    appendFileSync(join(idf, "tools/cmake/version.cmake"), "3");
+    await run(build, own);
+    assert.deepEqual([existsSync(object), readdirSync(root)], [false, folders]);
+  });
+
+  test("--installer adds a board to its own folder, and touches nobody else's", async () => {
+    const { run, folder, record } = installation();
+    const other = writeFiles(scratch(), { "index.html": "My site" });
+    assertFails(await run([...build, "--installer", other]), /index\.html is not from Pixelwire/);
+    assertFails(await run([...build, "--installer", "port"]), /port is a file/);
+    assert.deepEqual(record(), [""], "nothing was started");
+
+    installerOf(
+      [{ board: "esp32c3" }, { board: "esp32s3", hasLargeFlash: true }, { board: "esp32" }],
+      join(folder, "my site"),
+    );
+    const { stdout, stderr } = await run([...build, "--installer", "my site"]);
+    assert.match(stdout, /my site now installs on: ESP32, ESP32-C3 \(4 MB\); ESP32-S3 \(8 MB\)/, stderr);
+    assert.equal(readFileSync(join(folder, "my site/esp32c3/firmware.bin")).length, 950272);
   });
 
   test("flash writes every part, and erases the user's data only when told to", async () => {

@@ -5,7 +5,7 @@ import { inPackage } from "../../targets/node/package-paths";
 import { writeOutput } from "./files";
 import type { Step } from "./step";
 
-const STEPS = ["bindings", "driver", "wasm", "pattern-module", "patterns", "web", "cli"];
+const STEPS = ["bindings", "driver", "wasm", "pattern-module", "patterns", "web", "installer", "cli"];
 
 function fingerprint(files: string[]): string {
   const hash = createHash("sha256");

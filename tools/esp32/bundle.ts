@@ -1,11 +1,11 @@
 // XS keeps a record in flash for every module, import and export, and the firmware slot has no room for them all.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { rollup } from "rollup";
 import { minify } from "terser";
 import { typescript } from "../build/typescript-plugin";
-import { inPackage } from "../../targets/node/package-paths";
-import { cacheFolder } from "../sdk/cache";
+import { inPackage, packageRoot } from "../../targets/node/package-paths";
+import { cacheFolder, hashOf } from "../sdk/cache";
 import { functionsToArrows } from "./arrow-functions";
 import { keepClosuresSmall } from "./small-closures";
 import { privateNamesToProperties } from "../sdk/private-names";
@@ -22,15 +22,14 @@ interface Manifest {
 
 /** XS keeps every name too, and a slot for each constant that a function refers to. This takes seconds, so it is kept. */
 async function minified(source: string): Promise<string> {
-  const folder = cacheFolder([source, MINIFY]);
-  const file = join(folder, "bundle.js");
-  if (!existsSync(file)) {
-    const { code = "" } = await minify(source, structuredClone(MINIFY));
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(`${file}.${process.pid}`, code);
-    renameSync(`${file}.${process.pid}`, file);
-  }
-  return readFileSync(file, "utf8");
+  const file = join(cacheFolder([packageRoot, "bundle"]), "bundle.js");
+  const heading = `// ${hashOf([source, MINIFY])}\n`;
+  const kept = existsSync(file) ? readFileSync(file, "utf8") : "";
+  if (kept.startsWith(heading)) return kept.slice(heading.length);
+  const { code = "" } = await minify(source, structuredClone(MINIFY));
+  writeFileSync(`${file}.${process.pid}`, heading + code);
+  renameSync(`${file}.${process.pid}`, file);
+  return code;
 }
 
 /** Replaces the firmware's TypeScript in `files` with one module at `entry`, which has no extension. */

@@ -1,14 +1,24 @@
-import { statSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BOARD_IDS, BOARDS, LARGE_SLOT_BYTES, type BoardId } from "../../modules/board/rules";
 import { InputError } from "../../modules/text/errors";
 import { readChoice } from "../../modules/text/fields";
+import { listBuiltIns, STANDARD_PATTERNS } from "../built-ins";
 import type { Arguments, Flag } from "../cli/command";
 import { mcconfig, type Request } from "../sdk/mcconfig";
 import { requireSdk } from "../sdk/sdk";
+import type { Edit } from "../sdk/sources";
 import { bundleInto } from "./bundle";
-import { requireToolchain, runTool } from "./idf";
-import { omit, OMISSIONS, type Omission } from "./omissions";
+import { describeToolchain, requireToolchain, runTool } from "./idf";
+import { omitPatterns } from "./omissions";
+import { applySettings } from "./settings";
+
+/** What an image leaves free in its slot, if leaving out extra patterns can see to it. */
+export const SPARE_BYTES = 32 * 1024;
+/** For `__wrap_esp_panic_handler` in targets/esp32/pw_reset.c. */
+const COMPONENT = `idf_component_register()
+idf_build_set_property(LINK_OPTIONS "-Wl,--wrap=esp_panic_handler" APPEND)
+`;
 
 export const HARDWARE_FLAGS: Record<string, Flag> = {
   board: { value: "BOARD", help: `the chip: ${BOARD_IDS.join(", ")}` },
@@ -28,7 +38,8 @@ export interface Firmware extends Hardware {
   readonly folder: string;
   /** The file that `update` sends. */
   readonly image: string;
-  readonly omissions: readonly Omission[];
+  /** The built-in patterns that there was no room for. */
+  readonly omitted: readonly string[];
   readonly env: NodeJS.ProcessEnv;
 }
 
@@ -43,23 +54,25 @@ function slotBytesOf({ board, hasLargeFlash }: Hardware): number {
   return hasLargeFlash ? LARGE_SLOT_BYTES : BOARDS[board].slotBytes;
 }
 
-function useLargeFlash(files: Map<string, Buffer>): void {
-  const settings = "targets/esp32/sdkconfig.defaults";
-  const size = "CONFIG_ESPTOOLPY_FLASHSIZE_4MB=n\nCONFIG_ESPTOOLPY_FLASHSIZE_8MB=y\n";
-  files.set(settings, Buffer.from(`${String(files.get(settings))}${size}`));
-  files.set("targets/esp32/partitions.csv", files.get("targets/esp32/partitions-8mb.csv") as Buffer);
+function projectOf(tmpFolder: string, { board }: Hardware): string {
+  return join(tmpFolder, `xsProj-${board}`);
 }
 
 /** What mcconfig is asked for. */
-export function requestFor({ board, hasLargeFlash }: Hardware, omissions: readonly Omission[] = []): Request {
+export function requestFor(hardware: Hardware): Request & { readonly edit: Edit } {
   return {
     // Our own board folders, because the SDK's bring an LED driver of their own, and it has none for a plain S2.
-    platform: `esp32:./targets/esp32/boards/${board}`,
-    variant: hasLargeFlash ? "8MB" : undefined,
+    platform: `esp32:./targets/esp32/boards/${hardware.board}`,
     async edit(files) {
-      if (hasLargeFlash) useLargeFlash(files);
+      applySettings(files, hardware);
       await bundleInto(files, "targets/esp32/board");
-      omit(files, omissions);
+    },
+    // ESP-IDF takes every folder under `components` into the build. A manifest cannot give the linker a flag.
+    onGenerated({ tmpFolder }) {
+      const component = join(projectOf(tmpFolder, hardware), "components", "pixelwire");
+      mkdirSync(component, { recursive: true });
+      if (!existsSync(join(component, "CMakeLists.txt")))
+        writeFileSync(join(component, "CMakeLists.txt"), COMPONENT);
     },
   };
 }
@@ -72,39 +85,54 @@ export function requireBuildTools(board: BoardId): NodeJS.ProcessEnv {
   return requireToolchain(board);
 }
 
+/** `bytesToSave` is how much of the extra built-in patterns to leave out. */
 export async function buildFirmware(
   hardware: Hardware,
   toolchain: NodeJS.ProcessEnv,
-  omissions: readonly Omission[] = [],
+  bytesToSave = 0,
 ): Promise<Firmware> {
+  const request = requestFor(hardware);
+  let omitted: string[] = [];
   // The SDK's own "build" target carries on when ESP-IDF's part fails, so that part is run here.
   const { tmpFolder, env } = await mcconfig({
-    ...requestFor(hardware, omissions),
+    ...request,
+    async edit(files) {
+      await request.edit(files);
+      omitted = omitPatterns(files, bytesToSave);
+    },
     target: "buildArchive",
     env: toolchain,
+    toolchain: describeToolchain(hardware.board, toolchain),
     onOutput: (text) => process.stderr.write(text),
   });
-  const project = join(tmpFolder, `xsProj-${hardware.board}`);
+  const project = projectOf(tmpFolder, hardware);
   const folder = join(project, "build");
   const image = join(folder, "xs_esp32.bin");
-  if (await runTool(["idf.py", "build"], project, env)) return { ...hardware, env, folder, image, omissions };
+  const isBuilt = await runTool(["idf.py", "build"], project, env);
 
   // ESP-IDF writes the image, and then refuses it if it is larger than a slot.
-  const excessBytes = (statSync(image, { throwIfNoEntry: false })?.size ?? 0) - slotBytesOf(hardware);
-  if (excessBytes <= 0) throw new InputError("ESP-IDF could not make the image. Its own error is above.");
-  const tooLarge = `The image is ${Math.ceil(excessBytes / 1024)} KB larger than a firmware slot`;
-  const next = OMISSIONS[omissions.length];
-  if (!next)
-    throw new InputError(`${tooLarge}, with nothing more to leave out. Remove some built-in patterns.`);
-  console.error(`${tooLarge}. Building it without ${next.what}.`);
-  return buildFirmware(hardware, toolchain, [...omissions, next]);
+  const spareBytes = slotBytesOf(hardware) - (statSync(image, { throwIfNoEntry: false })?.size ?? 0);
+  if (!isBuilt && spareBytes >= 0)
+    throw new InputError("ESP-IDF could not make the image. Its own error is above.");
+  const hasExtras = listBuiltIns().length - omitted.length > STANDARD_PATTERNS;
+  if (spareBytes < SPARE_BYTES && hasExtras) {
+    console.error("The image needs more room. Building it with fewer built-in patterns.");
+    return buildFirmware(hardware, toolchain, bytesToSave + SPARE_BYTES - spareBytes);
+  }
+  if (isBuilt) return { ...hardware, env, folder, image, omitted };
+  throw new InputError(
+    `The image is ${Math.ceil(-spareBytes / 1024)} KB larger than a firmware slot, with only the standard patterns ` +
+      "in it. Make the firmware smaller, or give --flash-size 8MB if the board has that much.",
+  );
 }
 
 /** For the user, once the work is done. */
 export function describeFirmware(firmware: Firmware): string {
-  const { image, omissions } = firmware;
+  const { image, omitted } = firmware;
   const { size } = statSync(image);
   const percent = Math.round((100 * size) / slotBytesOf(firmware));
-  const caveats = omissions.map(({ what, advice }) => ` There was no room for ${what}: ${advice}.`);
-  return `${Math.ceil(size / 1024)} KB, ${percent}% of a firmware slot.${caveats.join("")}`;
+  const caveat = omitted.length
+    ? ` There was no room for these built-in patterns: ${omitted.join(", ")}.`
+    : "";
+  return `${Math.ceil(size / 1024)} KB, ${percent}% of a firmware slot.${caveat}`;
 }

@@ -3,22 +3,20 @@ import { join, resolve } from "node:path";
 import { InputError } from "../../modules/text/errors";
 import type { Firmware } from "./firmware";
 import { runTool } from "./idf";
+import { blankNvs, partitionNamed } from "./partitions";
 
 /** Slower than some bridge chips can go, and within what all can. */
 const BAUD = "460800";
-/** As in targets/esp32/partitions.csv. */
-const NVS = { offset: "0x9000", bytes: 0x5000 };
 
 /** Keeps the user's data, unless `erase`. */
 export async function flash({ board, folder, env }: Firmware, port: string, erase: boolean): Promise<void> {
-  // The SDK will not start on settings that other firmware left there. Ours keeps only the radio's calibration in them.
-  writeFileSync(join(folder, "blank-nvs.bin"), Buffer.alloc(NVS.bytes, 0xff));
+  writeFileSync(join(folder, "blank-nvs.bin"), blankNvs());
   const connect = ["python", "-m", "esptool", "--chip", board, "--port", resolve(port), "--baud", BAUD];
   const write = [
     "write-flash",
     ...(erase ? ["--erase-all"] : []),
     "@flash_args",
-    NVS.offset,
+    `0x${partitionNamed("nvs").offset.toString(16)}`,
     "blank-nvs.bin",
   ];
   if (!(await runTool([...connect, ...write], folder, env)))

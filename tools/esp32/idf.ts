@@ -5,9 +5,11 @@ import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import type { BoardId } from "../../modules/board/rules";
 import { InputError } from "../../modules/text/errors";
+import { outputOf, revisionOf } from "../sdk/revision";
 
 /** The release that the Moddable SDK builds with. */
 const RELEASE = "v6.0";
+const VERSION_FILE = "tools/cmake/version.cmake";
 const INSTALL = `Install ESP-IDF ${RELEASE} as Moddable's ESP32 guide says, and point IDF_PATH at its folder.`;
 
 export function idfFolder(): string {
@@ -17,7 +19,7 @@ export function idfFolder(): string {
 /** Why ESP-IDF's source cannot be used, and the way out. Undefined when it can. */
 export function idfLack(): string | undefined {
   const idf = idfFolder();
-  const versionFile = join(idf, "tools", "cmake", "version.cmake");
+  const versionFile = join(idf, VERSION_FILE);
   if (!existsSync(versionFile)) return `ESP-IDF is not at ${idf}. ${INSTALL}`;
   const numbers = readFileSync(versionFile, "utf8").matchAll(/set\(IDF_VERSION_M\w+ (\d+)\)/g);
   const release = `v${Array.from(numbers, ([, number]) => number).join(".")}`;
@@ -62,6 +64,13 @@ export function requireToolchain(board: BoardId): NodeJS.ProcessEnv {
       `The ESP-IDF at ${idf} is not a git clone with its submodules, which the Moddable SDK needs. ${INSTALL}`,
     );
   return { ...env, IDF_PATH: idf };
+}
+
+/** Differs for any two installations that could compile differently. */
+export function describeToolchain(board: BoardId, env: NodeJS.ProcessEnv): string {
+  const idf = idfFolder();
+  const version = readFileSync(join(idf, VERSION_FILE), "utf8");
+  return [idf, version, revisionOf(idf), outputOf([compilerOf(board), "--version"], env)].join("\n");
 }
 
 /** Runs one of ESP-IDF's programs with its progress on standard error, and says whether it succeeded. */

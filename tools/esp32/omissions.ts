@@ -1,36 +1,23 @@
-// What an image can do without, when it is larger than a firmware slot.
+// Leaves extra built-in patterns out of an image that lacks room.
+import { indexOf, STANDARD_PATTERNS, type BuiltIn } from "../built-ins";
 
-export interface Omission {
-  readonly what: string;
-  /** What the user does instead. */
-  readonly advice: string;
-  readonly assets: RegExp;
-  /** Takes an asset's place, where the firmware needs one. */
-  readonly standIn?: string;
-}
+const INDEX = "dist/assets/patterns.json";
 
-/** In the order in which they go. */
-export const OMISSIONS: readonly Omission[] = [
-  {
-    what: "the API's copy of the built-in patterns' source text",
-    advice: "they play as ever, and the editor has its own",
-    assets: /^dist\/assets\/pattern-.*\.json$/,
-    standIn: JSON.stringify({ source: "// See the patterns folder of the pixelwire package.\n", files: {} }),
-  },
-  {
-    what: "the page's editor",
-    advice: 'use "pixelwire push", or --flash-size 8MB if the board has that much',
-    assets: /^dist\/assets\/page-editor/,
-  },
-];
+const assetsOf = (name: string): string[] =>
+  ["program", "text"].map((kind) => `dist/assets/pattern-${name}.${kind}`);
 
-export function omit(files: Map<string, Buffer>, omissions: readonly Omission[]): void {
-  for (const { assets, standIn } of omissions) {
-    for (const path of [...files.keys()].filter((each) => assets.test(each))) {
-      if (standIn) files.set(path, Buffer.from(standIn));
-      else files.delete(path);
+/** Removes the last built-ins until `bytes` are saved or only the standard ones are left, and returns their names. */
+export function omitPatterns(files: Map<string, Buffer>, bytes: number): string[] {
+  const kept = JSON.parse(String(files.get(INDEX))) as BuiltIn[];
+  const omitted: string[] = [];
+  for (let saved = 0; saved < bytes && kept.length > STANDARD_PATTERNS;) {
+    const { name } = kept.pop() as BuiltIn;
+    omitted.unshift(name);
+    for (const path of assetsOf(name)) {
+      saved += files.get(path)?.length ?? 0;
+      files.delete(path);
     }
-    // Make does not notice that a file has gone, but it packs the assets again when the manifest changes.
-    files.set("manifest.json", Buffer.from(`${String(files.get("manifest.json"))}\n`));
   }
+  files.set(INDEX, Buffer.from(indexOf(kept)));
+  return omitted;
 }

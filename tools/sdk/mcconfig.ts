@@ -4,9 +4,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { delimiter, join } from "node:path";
 import { InputError } from "../../modules/text/errors";
 import { packageRoot } from "../../targets/node/package-paths";
-import { cacheFolder } from "./cache";
+import { cacheFolder, hashOf } from "./cache";
 import { withLock } from "./lock";
-import { PRIVATE_PREFIX, privateNamesToProperties } from "./private-names";
+import { privateNamesToProperties } from "./private-names";
+import { revisionOf } from "./revision";
 import { requireSdk, sdkPrograms } from "./sdk";
 import { stageSources, stripTypes, type Edit } from "./sources";
 
@@ -22,11 +23,13 @@ export interface Request {
   /** More of mcconfig's arguments, such as `name=value`. */
   readonly args?: readonly string[];
   readonly env?: NodeJS.ProcessEnv;
-  /** Keeps a build apart from the platform's others, where make would not notice the difference. */
-  readonly variant?: string;
+  /** Tells this compiler and these libraries from others. When it changes, everything is compiled again. */
+  readonly toolchain?: string;
   readonly edit?: Edit;
   /** Not called when the last build is still good. */
   onStart?(): void;
+  /** Called once the makefile is there, before make runs. */
+  onGenerated?(build: Build): void;
   onOutput?(text: string): void;
 }
 
@@ -75,11 +78,19 @@ function findBuild(tmp: string, path = ""): string | undefined {
   );
 }
 
+/** Make goes by the sources' times alone, so it would link objects that were compiled with other flags or headers. */
+function clearIfChanged(folder: string, setUp: string): void {
+  const stamp = join(folder, "set-up");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === setUp) return;
+  for (const name of ["set-up", "tmp", "bin"]) rmSync(join(folder, name), { recursive: true, force: true });
+  writeFileSync(stamp, setUp);
+}
+
 /** Runs mcconfig for a release build. Builds are incremental, and one for a platform runs at a time. */
 export async function mcconfig(request: Request): Promise<Build> {
   const { platform, target, manifest, args = [], onOutput } = request;
   const sdk = requireSdk();
-  const folder = cacheFolder([packageRoot, sdk, platform, manifest, request.variant, PRIVATE_PREFIX]);
+  const folder = cacheFolder([packageRoot, sdk, platform, manifest]);
   const [sources, stamp] = [join(folder, "pixelwire"), join(folder, "built")];
   const given = { ...process.env, ...request.env };
   const env = { ...given, MODDABLE: sdk, PATH: `${sdkPrograms(sdk)}${delimiter}${given.PATH}` };
@@ -92,14 +103,18 @@ export async function mcconfig(request: Request): Promise<Build> {
   mkdirSync(sources, { recursive: true });
   return withLock(join(folder, "lock"), async () => {
     const version = readFileSync(join(sdk, "tools", "VERSION"), "utf8");
-    const current = JSON.stringify([await stageSources(sources, request.edit), version, args]);
+    const { content, configuration } = await stageSources(sources, request.edit);
+    const setUp = hashOf([configuration, version, revisionOf(sdk), request.toolchain]);
+    const current = hashOf([content, setUp, args]);
     const isRepeatable = target === "build" && !manifest;
     if (isRepeatable && existsSync(stamp) && readFileSync(stamp, "utf8") === current) return describe();
     rmSync(stamp, { force: true });
     request.onStart?.();
+    clearIfChanged(folder, setUp);
     await run(common, sources, env, onOutput);
     // As in a board's bundle, so that the simulator's objects take the heap that a board's do.
     stripTypes(join(describe().tmpFolder, "modules"), manifest ? undefined : privateNamesToProperties);
+    request.onGenerated?.(describe());
     // Never the default target, which ends every mcsim on the machine.
     if (target) await run(["-m", "-t", target, ...common], sources, env, onOutput);
     if (isRepeatable) writeFileSync(stamp, current);

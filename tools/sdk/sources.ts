@@ -22,12 +22,22 @@ function filesBelow(root: string, path: string): string[] {
   return readdirSync(join(root, path)).flatMap((name) => filesBelow(root, join(path, name)));
 }
 
+/** Hashes of what was copied. */
+export interface Staged {
+  readonly content: string;
+  /** What make does not follow: the manifests, ESP-IDF's settings, and which files there are to link. */
+  readonly configuration: string;
+}
+
+const CONFIGURES = /(manifest\.json|sdkconfig\.defaults|\.csv)$/;
+const IS_LINKED = /\.[ch]$/;
+
 /**
- * Copies the firmware's sources to `folder`, and returns a hash of them. Make cannot spell a path with a space
+ * Copies the firmware's sources to `folder`. Make cannot spell a path with a space
  * in it, and goes by files' times, which npm sets to 1985; in the copy they change when the content does.
  */
-export async function stageSources(folder: string, edit?: Edit): Promise<string> {
-  const hash = createHash("sha256");
+export async function stageSources(folder: string, edit?: Edit): Promise<Staged> {
+  const [hash, configuration] = [createHash("sha256"), createHash("sha256")];
   const paths = FIRMWARE_SOURCES.flatMap((path) => filesBelow(packageRoot, path));
   const files = new Map<string, Buffer>(paths.map((file) => [file, readFileSync(join(packageRoot, file))]));
   await edit?.(files);
@@ -35,11 +45,13 @@ export async function stageSources(folder: string, edit?: Edit): Promise<string>
   for (const [file, content] of files) {
     const copy = join(folder, file);
     hash.update(file).update(content);
+    if (CONFIGURES.test(file)) configuration.update(content);
+    if (IS_LINKED.test(file)) configuration.update(file);
     if (existsSync(copy) && readFileSync(copy).equals(content)) continue;
     mkdirSync(dirname(copy), { recursive: true });
     writeFileSync(copy, content);
   }
-  return hash.digest("hex");
+  return { content: hash.digest("hex"), configuration: configuration.digest("hex") };
 }
 
 interface OneFileConfig {
