@@ -28,7 +28,15 @@ export const ROUTES = Object.freeze([
   pageRoutes,
 ]);
 
+/** Nobody may have been listening when it happened. */
+function logReset(board: Board): void {
+  const { reason, message } = board.lastReset();
+  if (reason !== "power" && reason !== "restart")
+    board.log(`Last reset: ${reason}${message ? `, ${message}` : ""}`);
+}
+
 export default function main(board: Board): Device {
+  logReset(board);
   const device = new Device(board);
   const router = createRouter(device, ROUTES);
   board.http.listen((request) => {

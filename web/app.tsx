@@ -23,8 +23,7 @@ function EditorOnDemand(props: { info: DeviceInfo }): JSX.Element {
   return (
     <div class="note bad row narrow" role="alert">
       <p class="grow">
-        The editor did not load. The connection may have dropped, or this firmware was built without it to fit
-        the flash. <code>pixelwire push</code> sends patterns either way.
+        The editor did not load. The connection may have dropped, or the firmware may have been updated.
       </p>
       <Button action={() => location.reload()}>Try again</Button>
     </div>

@@ -26,11 +26,20 @@ export interface Board {
   readonly crypto: Crypto;
   readonly slots: FirmwareSlots;
   readonly launch: Launch;
-  /** This start follows a crash or a restart, as opposed to the power coming on. */
-  readonly isWarmStart?: boolean;
+  lastReset(): Reset;
   memory(): MemoryReport;
   log(line: string): void;
   restart(): void;
+}
+
+/** `other` is the reset pin, a USB port or a debugger. */
+export type ResetReason = "power" | "brownout" | "restart" | "crash" | "watchdog" | "other";
+
+/** Why the firmware started. */
+export interface Reset {
+  readonly reason: ResetReason;
+  /** What a crash or a watchdog left, in a line. */
+  readonly message?: string;
 }
 
 /** What a simulator's user chose on the command line. Empty on a real board. */

@@ -16,6 +16,8 @@ export interface Credentials {
   readonly ssid: string;
   /** Empty for an open network. */
   readonly key: string;
+  /** Where the device is, as in ISO 3166: "DE". It decides the channels that the radio may send on. */
+  readonly country?: string;
 }
 
 export interface NearbyNetwork {

@@ -1,4 +1,4 @@
-import type { MemoryReport } from "../board/board";
+import type { MemoryReport, Reset } from "../board/board";
 import { checkPins, type BoardId } from "../board/rules";
 import type { LiveStatus } from "../live/live-input";
 import type { WifiStatus } from "../network/connectivity";
@@ -26,6 +26,7 @@ export interface DeviceInfo {
   readonly maxFps: number;
   readonly gamma: number;
   readonly uptimeMillis: number;
+  readonly lastReset: Reset;
   readonly pixels: number;
   readonly outputs: readonly OutputInfo[];
   readonly lateRefills: number;
@@ -62,6 +63,7 @@ export function describeDevice(device: Device): DeviceInfo {
     maxFps: settings.maxFps,
     gamma: settings.gamma,
     uptimeMillis: Math.round(board.clock.now()),
+    lastReset: board.lastReset(),
     pixels: frames.pixelCount,
     outputs: settings.outputs.map((output, index) => ({
       ...output,

@@ -29,6 +29,7 @@ export interface WifiStatus {
   /** `unmanaged` is a machine with no radio of ours. */
   readonly state: "unmanaged" | "unset" | "joining" | "joined";
   readonly ssid?: string;
+  readonly country?: string;
   readonly address?: string;
   /** In dBm. */
   readonly signal?: number;
@@ -69,11 +70,12 @@ export class Connectivity {
   get status(): WifiStatus {
     const { address, radio } = this.#board.network;
     if (!this.#wifi) return { state: "unmanaged", address };
-    const { ssid, joined, problem, change } = this.#wifi.station;
+    const { ssid, country, joined, problem, change } = this.#wifi.station;
     const state = ssid === undefined ? "unset" : joined ? "joined" : "joining";
     return {
       state,
       ssid,
+      country,
       address,
       signal: radio?.signal,
       accessPoint: this.#wifi.portal.ssid,

@@ -10,7 +10,7 @@ const SHORTEST_KEY_BYTES = 8;
 const LONGEST_KEY_BYTES = 63;
 const RAW_KEY_DIGITS = 64;
 
-const KEYS = Object.freeze(["ssid", "key"] as const);
+const KEYS = Object.freeze(["ssid", "key", "country"] as const);
 export const CREDENTIALS_SHAPE: Shape = objectShape(KEYS, { key: textShape(RAW_KEY_DIGITS) });
 
 function isKey(key: string): boolean {
@@ -19,11 +19,18 @@ function isKey(key: string): boolean {
   return bytes === 0 || (bytes >= SHORTEST_KEY_BYTES && bytes <= LONGEST_KEY_BYTES);
 }
 
+function readCountry(raw: unknown): string {
+  const code = typeof raw === "string" ? raw.trim().toUpperCase() : "";
+  if (code.length !== 2 || !consistsOf(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
+    throw new InputError('country must be a code of two letters, such as "DE" or "GB", or be left out.');
+  return code === "UK" ? "GB" : code;
+}
+
 /** Nothing is trimmed, since spaces count in both. No message quotes the key. */
 export function readCredentials(raw: unknown): Credentials {
   if (typeof raw !== "object" || raw === null || Array.isArray(raw))
     throw new InputError('Send the network as {"ssid": "its name", "key": "its password"}.');
-  const { ssid, key = "" } = readObject(raw, "The Wi-Fi setting", KEYS);
+  const { ssid, key = "", country } = readObject(raw, "The Wi-Fi setting", KEYS);
   if (
     typeof ssid !== "string" ||
     !ssid ||
@@ -36,5 +43,7 @@ export function readCredentials(raw: unknown): Credentials {
       `key must be the network's password: ${SHORTEST_KEY_BYTES} to ${LONGEST_KEY_BYTES} characters, ` +
         `${RAW_KEY_DIGITS} hex digits, or empty for an open network.`,
     );
-  return { ssid, key };
+  return country === undefined || country === ""
+    ? { ssid, key }
+    : { ssid, key, country: readCountry(country) };
 }

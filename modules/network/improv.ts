@@ -83,7 +83,8 @@ export class Improv {
 
   #provision(data: Uint8Array): void {
     try {
-      this.#station.tryCredentials(parseCredentials(data));
+      // Improv has no word for the country.
+      this.#station.tryCredentials({ ...parseCredentials(data), country: this.#station.country });
     } catch {
       // To the person typing, a key that is too short is a wrong key.
       return this.#send(PACKET.error, ERROR.cannotConnect);

@@ -13,7 +13,8 @@ const LONGEST_PAUSE_MILLIS = 30_000;
 const PAUSE_WITH_VISITOR_MILLIS = 120_000;
 
 const PROBLEMS: Readonly<Record<WifiFailure, string>> = Object.freeze({
-  "not-found": "The network was not found. Check its name, its range, and that it offers 2.4 GHz.",
+  "not-found":
+    "The network was not found. Check its name, its range, and that it offers 2.4 GHz. If it is hidden, give the country.",
   "wrong-key": "The network refused the key. Check the Wi-Fi password, and that the router allows WPA2.",
   "no-answer": "The network did not answer or gave no address. Check the router and the signal.",
 });
@@ -54,6 +55,10 @@ export class Station {
 
   get ssid(): string | undefined {
     return this.#saved?.ssid;
+  }
+
+  get country(): string | undefined {
+    return this.#saved?.country;
   }
 
   start(): void {

@@ -32,7 +32,8 @@ export class BootGuard {
 
   /** All is running. It counts as healthy if it stays so. */
   started(): void {
-    const { clock, isWarmStart } = this.#board;
+    const { clock } = this.#board;
+    const isWarmStart = this.#board.lastReset().reason !== "power";
     clock.after(isWarmStart && !this.safeMode ? WARM_PROOF_MILLIS : COLD_PROOF_MILLIS, () => this.healthy());
   }
 

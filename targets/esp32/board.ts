@@ -12,7 +12,7 @@ import { heapReport } from "../xs/memory";
 import { Poller } from "../xs/poller";
 import { FileStorage } from "../xs/storage";
 import { XsUdp } from "../xs/udp";
-import { serial, system, wifi } from "./natives";
+import { reset, serial, system, wifi } from "./natives";
 import { EspNetwork } from "./network";
 import { rmtOutputs } from "./rmt-wire";
 import { EspSlots } from "./slots";
@@ -26,6 +26,7 @@ function log(line: string): void {
 
 /** `root` is the littlefs partition. */
 export function bootOnEsp32(root: Directory): void {
+  reset.start();
   const model = system.model() as BoardId;
   const { storageBytes, bootButtonPin } = BOARDS[model];
   const clock = new XsClock();
@@ -46,7 +47,7 @@ export function bootOnEsp32(root: Directory): void {
     crypto,
     slots: new EspSlots(),
     launch: {},
-    isWarmStart: system.isWarmStart(),
+    lastReset: () => ({ reason: reset.reason(), message: reset.message() }),
     memory: () => ({ ...heapReport(), systemFree: system.freeBytes() }),
     log,
     restart: system.restart,

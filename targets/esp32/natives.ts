@@ -1,12 +1,18 @@
 // The functions of the C files in this folder. Those that can fail throw ESP-IDF's name for the error.
+import type { ResetReason } from "../../modules/board/board";
 
 export const system = Object.freeze({
   model: native("xs_system_model") as () => string,
   freeBytes: native("xs_system_free_bytes") as () => number,
-  isWarmStart: native("xs_system_warm_start") as () => boolean,
   restart: native("xs_system_restart") as () => void,
   openButton: native("xs_button_open") as (pin: number) => void,
   isButtonPressed: native("xs_button_pressed") as () => boolean,
+});
+
+export const reset = Object.freeze({
+  start: native("xs_reset_start") as () => void,
+  reason: native("xs_reset_reason") as () => ResetReason,
+  message: native("xs_reset_message") as () => string | undefined,
 });
 
 export const serial = Object.freeze({
@@ -30,6 +36,7 @@ export const wifi = Object.freeze({
   mac: native("xs_wifi_mac") as () => ArrayBuffer,
   prepare: native("xs_wifi_prepare") as (hostName: string, accessPointAddress: string) => void,
   start: native("xs_wifi_start") as () => void,
+  setCountry: native("xs_wifi_set_country") as (code: string) => void,
   connect: native("xs_wifi_connect") as (ssid: Uint8Array, key: Uint8Array) => void,
   disconnect: native("xs_wifi_disconnect") as () => void,
   link: native("xs_wifi_link") as () => number,

@@ -18,7 +18,7 @@
 /* A port that fails to open reads and writes nothing: its driver refuses those calls. */
 void xs_serial_open(xsMachine *the) {
   (void)the;
-  /* The pins stay as the boot ROM left them, so that an output may still take them. */
+  /* The pins stay as the bootloader left them, so that an output may still take them. */
   const uart_config_t uart = {
       .baud_rate = 115200,
       .data_bits = UART_DATA_8_BITS,

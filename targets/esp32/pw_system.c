@@ -10,25 +10,23 @@
 
 #include "../../modules/board/pw_core.h"
 
-/* Wi-Fi and TCP take their buffers as packets come. Without this much, the device could not be reached. */
-#define NETWORK_RESERVE_BYTES (32 * 1024)
-/* Requests may use this much of that reserve, so that a device whose pixels and patterns fill it can still be changed. */
+/* Wi-Fi takes a buffer for each packet as it comes. Without room for them all, a stream would shut out requests. */
+#define RECEIVE_BYTES (CONFIG_ESP_WIFI_DYNAMIC_RX_BUFFER_NUM * 1600)
+/* For requests and their replies, so that a device whose pixels and patterns fill it can still be changed. */
 #define WORKING_BYTES (16 * 1024)
-/* The reserve gives way this far. A device that cannot open even its fresh config would restart for ever. */
+/* Both give way this far. A device that cannot open even its fresh config would restart for ever. */
 #define FRESH_CONFIG_BYTES (16 * 1024)
 
 static size_t free_bytes(void) { return heap_caps_get_free_size(MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT); }
 
 int pw_may_allocate(uint32_t bytes, int is_working_memory) {
   return pw_allocated_bytes() + bytes <= FRESH_CONFIG_BYTES ||
-         free_bytes() >= bytes + NETWORK_RESERVE_BYTES - (is_working_memory ? WORKING_BYTES : 0);
+         free_bytes() >= bytes + RECEIVE_BYTES + (is_working_memory ? 0 : WORKING_BYTES);
 }
 
 void xs_system_model(xsMachine *the) { xsmcSetString(xsResult, CONFIG_IDF_TARGET); }
 
 void xs_system_free_bytes(xsMachine *the) { xsmcSetInteger(xsResult, (xsIntegerValue)free_bytes()); }
-
-void xs_system_warm_start(xsMachine *the) { xsmcSetBoolean(xsResult, esp_reset_reason() != ESP_RST_POWERON); }
 
 void xs_system_restart(xsMachine *the) {
   (void)the;

@@ -113,6 +113,20 @@ void xs_wifi_start(xsMachine *the) {
   check(the, esp_wifi_set_ps(WIFI_PS_NONE));
 }
 
+/*
+ * (code), or "" for none. With none the radio only listens on channels 12 and 13, where it then cannot find a hidden
+ * network. ESP-IDF knows the channels of some forty countries, and nearly all others allow 1 to 13.
+ */
+void xs_wifi_set_country(xsMachine *the) {
+  const char *code = xsmcToString(xsArg(0));
+  if (!*code) return check(the, esp_wifi_set_country_code("01", true));
+  if (esp_wifi_set_country_code(code, false) == ESP_OK) return;
+  const bool follows_the_us = strstr("AS GU MP PR VI", code);
+  const wifi_country_t country = {
+      .cc = {code[0], code[1], ' '}, .schan = 1, .nchan = follows_the_us ? 11 : 13, .policy = WIFI_COUNTRY_POLICY_MANUAL};
+  check(the, esp_wifi_set_country(&country));
+}
+
 /* (SSID, key), as bytes. */
 void xs_wifi_connect(xsMachine *the) {
   wifi_config_t config = {0};

@@ -34,6 +34,11 @@ function readScan(): NearbyNetwork[] {
   return networks;
 }
 
+function connect({ ssid, key, country = "" }: Credentials): void {
+  wifi.setCountry(country);
+  wifi.connect(encodeUtf8(ssid), encodeUtf8(key));
+}
+
 export class EspRadio implements Radio {
   readonly accessPointAddress = ACCESS_POINT_ADDRESS;
   readonly #clock: Clock;
@@ -59,11 +64,10 @@ export class EspRadio implements Radio {
     return wifi.visitors();
   }
 
-  join({ ssid, key }: Credentials, listener: RadioListener): void {
+  join(credentials: Credentials, listener: RadioListener): void {
     this.leave();
     this.#timer = this.#clock.after(SETTLE_MILLIS, () => {
-      if (!this.#try(() => wifi.connect(encodeUtf8(ssid), encodeUtf8(key))))
-        return listener.onLost("no-answer");
+      if (!this.#try(() => connect(credentials))) return listener.onLost("no-answer");
       this.#timer = this.#clock.every(POLL_MILLIS, () => this.#poll(listener));
     });
   }

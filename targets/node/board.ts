@@ -74,6 +74,7 @@ export async function bootOnNode(
       crypto,
       slots: new SimulatedSlots(new FolderFiles(join(folder, FIRMWARE_FOLDER)), SLOT_BYTES),
       launch: settings.launch,
+      lastReset: () => settings.reset ?? { reason: "power" },
       memory() {
         const { heapUsed, heapTotal } = process.memoryUsage();
         return { heapUsed, heapSize: heapTotal };

@@ -72,7 +72,8 @@ class Subfolder extends FileStorage {
 
 /** `root` is the data folder. */
 export function bootOnXs(root: Directory): void {
-  const { host, onNetwork, port, mac, address, dead, captureFile, freezeMillis, launch } = readSettings();
+  const { host, onNetwork, port, mac, address, dead, captureFile, freezeMillis, launch, reset } =
+    readSettings();
   native("xs_pw_network_use").call(undefined, host, onNetwork);
   const realClock = new XsClock();
   const clock = freezeMillis === undefined ? realClock : new VirtualClock();
@@ -111,6 +112,7 @@ export function bootOnXs(root: Directory): void {
     crypto,
     slots: new SimulatedSlots(new Subfolder(root, FIRMWARE_FOLDER), SLOT_BYTES),
     launch,
+    lastReset: () => reset ?? { reason: "power" },
     memory: heapReport,
     log: (line) => report({ kind: "log", line }),
     restart() {

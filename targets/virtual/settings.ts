@@ -1,5 +1,5 @@
 // What passes between the `sim` command and one boot of the firmware, on either engine. All of it is JSON.
-import type { Launch } from "../../modules/board/board";
+import type { Launch, Reset } from "../../modules/board/board";
 import type { Announcement } from "../../modules/board/network";
 import { BOARDS } from "../../modules/board/rules";
 
@@ -33,6 +33,8 @@ export interface BootSettings {
   /** Runs the firmware to this uptime on a virtual clock, which then stands still. */
   readonly freezeMillis?: number;
   readonly launch: Launch;
+  /** Absent at the first boot, which is the power coming on. */
+  readonly reset?: Reset;
 }
 
 export type BootEvent =

@@ -3,7 +3,7 @@ import type { Polled, Poller } from "./poller";
 import { BROKEN, sockets } from "./sockets";
 
 const PACKET_BYTES = 1472;
-/** All that lwIP queues for a socket. Then requests get a turn, however fast packets come. */
+/** More than lwIP queues for a socket. Then requests get a turn, however fast packets come. */
 const PACKETS_A_TURN = 32;
 
 export type SetMembership = (group: string, isMember: boolean, socket: number) => unknown;

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { generateKeyPairSync } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { STORAGE_FOLDER } from "../../targets/virtual/settings";
 import { inPackage } from "../../targets/node/package-paths";
 import { colorSource } from "../support/device.js";
-import { makeImage } from "../support/firmware-image.js";
+import { makeImage, signImage } from "../support/firmware-image.js";
 import { pixelwire, scratch } from "../support/programs.js";
 import { eachEngine, startSimulator, until } from "../support/simulator.js";
 
@@ -86,8 +87,26 @@ eachEngine("over the air", (engine) => {
     assert.equal(statSync(key).mode & 0o077, 0);
     await run("key", "install", `${key}.pub`);
     await refused(["update", image, ...flags()], "only signed firmware");
+    const signed = signImage(readFileSync(image), readFileSync(key));
+    const stranger = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey;
+    const withSignature = (...parts) => Buffer.concat([signed.subarray(0, -64), ...parts]);
+    const [r, s] = [signed.subarray(-64, -32), signed.subarray(-32)];
+    for (const forged of [
+      signImage(readFileSync(image), stranger),
+      Buffer.concat([makeImage(), signed.subarray(-68)]),
+      ...[0, 255].flatMap((byte) => [
+        withSignature(r, Buffer.alloc(32, byte)),
+        withSignature(Buffer.alloc(64, byte)),
+      ]),
+      withSignature(s, r),
+    ])
+      assert.match(
+        (await device.request("PUT", "/api/firmware", forged)).body.error,
+        /not from this device's key/,
+      );
     assert.match(await run("update", image, "--key", key), /100% .*\(2\.0\.0\) is running, and confirmed/s);
     assert.equal((await device.get("/api/firmware")).slot, 1);
+    assert.deepEqual((await device.get("/api/info")).lastReset, { reason: "restart" });
     await shows("ff00ff");
     await run("key", "remove", key);
     await refused(["update", file("s3.bin", makeImage({ chip: "esp32s3" })), ...flags()], "for an ESP32-S3");

@@ -7,13 +7,13 @@ import { statSync } from "node:fs";
 import { after, before, describe, test } from "node:test";
 import dns from "dns-packet";
 import WebSocket from "ws";
-import { BOARDS } from "../../modules/board/rules";
+import { BOARD_IDS, BOARDS } from "../../modules/board/rules";
 import { listFiles } from "../../tools/build/files";
-import { OMISSIONS } from "../../tools/esp32/omissions";
 import { PRIVATE_PREFIX } from "../../tools/sdk/private-names";
 import { inPackage } from "../../targets/node/package-paths";
 import { colorSource } from "../support/device.js";
 import { lacksEspHeaders } from "../support/esp-idf.js";
+import { OUR_MOST_BYTES, roomOn } from "../support/flash-budget.js";
 import { makeImage, signImage } from "../support/firmware-image.js";
 import { packageOf } from "../support/packages.js";
 import { missing } from "../support/programs.js";
@@ -25,9 +25,6 @@ const PASSWORD = "open sesame";
 const AS_OWNER = { authorization: `Bearer ${PASSWORD}` };
 const PHONE = "192.0.2.2";
 const COMPUTER = "198.51.100.2";
-/** Estimates of ESP-IDF's own part of an image, which docs/boards.md explains. */
-const IDF_BYTES = 570 * 1024;
-const C6_IDF_BYTES = 700 * 1024;
 
 const kilobytes = (bytes) => `${Math.round(bytes / 1024)} KB`;
 const question = (name, type) => dns.encode({ type: "query", id: 7, questions: [{ name, type }] });
@@ -133,11 +130,62 @@ describe(
       context.diagnostic(`${Math.round((before - (await free())) / 1000)} bytes a pixel`);
       // Room for 2,000 more pixels' frame, but not for their wire buffers too.
       const { heapBytes } = chip;
-      chip.heapBytes -= (await free()) - 32 * 1024 - 2000 * 9;
+      chip.heapBytes -= (await free()) - (24 * 1600 + 16 * 1024) - 2000 * 9;
       const refusal = await chip.http("PUT", "/api/config", { body: strip(3002), headers: AS_OWNER });
       chip.heapBytes = heapBytes;
       assert.deepEqual([refusal.status, (await ok("GET", "/api/info")).pixels], [413, 1002]);
       await ok("PUT", "/api/config", config);
+    });
+
+    test("a country opens its channels to probing, and stays through a power cut and Improv", async () => {
+      async function lastProbedIn(country) {
+        await ok("PUT", "/api/wifi", { ssid: HOME.ssid, key: HOME.key, country });
+        await chip.wait(1500);
+        return chip.lastProbedChannel;
+      }
+      for (const [country, channel] of [
+        [undefined, 11],
+        ["ZA", 13],
+        ["US", 11],
+        ["PR", 11],
+        [" de", 13],
+      ])
+        assert.equal(await lastProbedIn(country), channel, country);
+      const [ssid, key] = [HOME.ssid, HOME.key].map((text) => [
+        Buffer.byteLength(text),
+        ...Buffer.from(text),
+      ]);
+      chip.serial.toChip = improvCommand(1, ssid.length + key.length, ...ssid, ...key);
+      await chip.wait(1500);
+      chip.lastProbedChannel = 0;
+      await cutPower();
+      assert.deepEqual([chip.lastProbedChannel, (await ok("GET", "/api/wifi")).country], [13, "DE"]);
+    });
+
+    test("each way to stop is told on the cable, and in /api/info after the restart", async () => {
+      const lastReset = async () => (await ok("GET", "/api/info")).lastReset;
+      async function restartBy(cause) {
+        const { boots } = Object.assign(chip, { cuts: 0 });
+        chip.serial.fromChip = Buffer.alloc(0);
+        await cause();
+        await chip.until(() => chip.boots > boots && chip.network.groups.size);
+        return lastReset();
+      }
+      const suffer = (fault) => restartBy(() => (chip.fault = fault));
+      assert.deepEqual(await lastReset(), { reason: "power" });
+      const message = "unhandled exception: caf?? is shut";
+      assert.deepEqual(await suffer("exception"), { reason: "crash", message });
+      assert.deepEqual(String(chip.serial.fromChip).split("\r\n", 2), [
+        `XS abort: ${message}`,
+        `Last reset: crash, ${message}`,
+      ]);
+      assert.deepEqual(await restartBy(() => ok("POST", "/api/restart")), { reason: "restart" });
+      assert.deepEqual(await suffer("full heap"), { reason: "crash", message: "memory full" });
+      assert.deepEqual(
+        [await suffer("panic"), chip.cuts],
+        [{ reason: "crash", message: "Load access fault: at 0x42001a2c" }, 1],
+      );
+      assert.deepEqual([await suffer("brownout"), chip.cuts], [{ reason: "brownout" }, 1]);
     });
 
     test("a backup brings back what was deleted", async () => {
@@ -235,14 +283,14 @@ describe(
     test("all that left room on the stack, in the watchdog's time and in the slot", (context) => {
       const sizeOf = (files) => files.reduce((sum, file) => sum + statSync(inPackage(file)).size, 0);
       const assets = listFiles("dist/assets");
-      const [sources, editor] = OMISSIONS.map((each) =>
-        sizeOf(assets.filter((file) => each.assets.test(file))),
+      const [patterns, editor] = ["/pattern", "/page-editor"].map((name) =>
+        sizeOf(assets.filter((file) => file.includes(name))),
       );
       const { flashBytes, stackBytes } = image;
       const { xs, frames, mallocBytes } = chip.worst;
       context.diagnostic(
         `flash ${kilobytes(flashBytes)}, of which assets ${kilobytes(sizeOf(assets))} ` +
-          `(the editor ${kilobytes(editor)}, sources ${kilobytes(sources)}); ` +
+          `(the editor ${kilobytes(editor)}, patterns ${kilobytes(patterns)}); ` +
           `malloc ${kilobytes(mallocBytes)}; stack ${stackBytes - xs.spareStack} of ${stackBytes} bytes, ` +
           `and ${frames.spareStack} spare on the frame task; longest turn ${xs.unfedMillis} ms`,
       );
@@ -252,11 +300,9 @@ describe(
       for (const { unfedMillis } of [xs, frames])
         assert.ok(unfedMillis > 0 && unfedMillis < 30_000 / 4, "each task feeds the watchdog");
       assert.ok(flashBytes > sizeOf(assets), "the assets are linked");
-      assert.ok(flashBytes - sources + IDF_BYTES <= BOARDS.esp32c3.slotBytes, "the editor fits");
-      assert.ok(
-        flashBytes - sources - editor + C6_IDF_BYTES <= BOARDS.esp32c6.slotBytes,
-        "the rest fits a C6",
-      );
+      assert.ok(flashBytes <= OUR_MOST_BYTES, kilobytes(flashBytes));
+      for (const board of BOARD_IDS)
+        assert.ok(flashBytes <= roomOn(board), `${board}: ${kilobytes(roomOn(board))}`);
     });
   },
 );

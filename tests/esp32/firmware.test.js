@@ -1,30 +1,31 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { BOARD_IDS } from "../../modules/board/rules";
 import { listFiles } from "../../tools/build/files";
+import { bundleInto } from "../../tools/esp32/bundle";
 import { requestFor } from "../../tools/esp32/firmware";
 import { idfFolder, idfLack } from "../../tools/esp32/idf";
-import { omit, OMISSIONS } from "../../tools/esp32/omissions";
+import { applySettings } from "../../tools/esp32/settings";
 import { inPackage } from "../../targets/node/package-paths";
 import { sdkLack } from "../../tools/sdk/sdk";
 import { compileForChip, lacksEspHeaders, RISCV_CHIPS } from "../support/esp-idf.js";
 import { missing } from "../support/programs.js";
-import { generate, OUR_SETTINGS, SDKCONFIG, settingsOf } from "./builds.js";
+import { generate, SDKCONFIG, settingsOf } from "./builds.js";
 import { writeHeaders } from "./chip/image.js";
 
 let bundled;
 /** The sources are bundled once, since they are the same for every board. `lastLine` goes at the bundle's end. */
 function bundledFor(board, lastLine = "") {
-  const { platform, edit } = requestFor({ board });
   const entry = "targets/esp32/board.js";
   return {
-    platform,
+    ...requestFor({ board }),
     async edit(files) {
-      const edited = await (bundled ??= edit(files).then(() => new Map(files)));
+      const edited = await (bundled ??= bundleInto(files, "targets/esp32/board").then(() => new Map(files)));
       files.clear();
       for (const [path, content] of edited) files.set(path, content);
+      applySettings(files, { board });
       files.set(entry, Buffer.from(`${files.get(entry)}${lastLine}`));
     },
   };
@@ -52,8 +53,7 @@ describe("the firmware for a board", { skip: sdkLack() ?? idfLack() ?? missing("
       const build = await generate(bundledFor(board));
       const read = (name) => readFileSync(join(build.tmpFolder, `xsProj-${board}`, name), "utf8");
       assert.equal(read("partitions.csv"), readFileSync(inPackage("targets/esp32/partitions.csv"), "utf8"));
-      const merged = settingsOf(read("sdkconfig.mc"));
-      assert.deepEqual(merged, { ...merged, ...OUR_SETTINGS });
+      assert.match(read("components/pixelwire/CMakeLists.txt"), /--wrap=esp_panic_handler/);
       assert.match(build.makefile, /^CREATION = .*,94208,targets\/esp32\/main,/m);
       for (const component of /ESP_COMPONENTS (.*) \)/.exec(read("../xs_idf_deps.txt"))[1].split(" "))
         assert.ok(existsSync(join(idfFolder(), "components", component)), component);
@@ -78,17 +78,26 @@ describe("the firmware for a board", { skip: sdkLack() ?? idfLack() ?? missing("
     assert.deepEqual(undefinedNatives(await linkScripts(build), build), []);
   });
 
-  test("a second build without the editor leaves it out", async () => {
-    async function holdsEditor(omissions) {
-      const { platform, edit } = bundledFor("esp32c6");
-      const { tmpFolder, make } = await generate({
-        platform,
-        edit: (files) => edit(files).then(() => omit(files, omissions)),
-      });
-      await make(join(tmpFolder, "mc.resources.c"));
-      return readFileSync(join(tmpFolder, "mc.resources.c"), "utf8").includes("page-editor");
+  test("another setting, manifest, list of C files or toolchain compiles everything again, in the same folder", async () => {
+    const request = bundledFor("esp32c6");
+    const appending = (path, text) => ({
+      edit: (files) =>
+        request.edit(files).then(() => files.set(path, Buffer.from(`${files.get(path) ?? ""}${text}`))),
+    });
+    async function keepsObjects(change) {
+      const object = join((await generate(request)).tmpFolder, "pw_color.c.o");
+      writeFileSync(object, "");
+      assert.equal(join((await generate({ ...request, ...change })).tmpFolder, "pw_color.c.o"), object);
+      return existsSync(object);
     }
-    assert.deepEqual([await holdsEditor([]), await holdsEditor(OMISSIONS)], [true, false]);
+    assert.equal(await keepsObjects(appending("modules/color/pw_frame.c", "\n")), true);
+    for (const change of [
+      appending("targets/esp32/sdkconfig.defaults", "CONFIG_FREERTOS_HZ=100\n"),
+      appending("targets/esp32/manifest.json", "\n"),
+      appending("modules/color/pw_new.c", "\n"),
+      { toolchain: "another" },
+    ])
+      assert.equal(await keepsObjects(change), false);
   });
 
   test("the check sees a missing C function, a missing module and a preload error", async () => {

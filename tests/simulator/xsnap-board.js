@@ -67,6 +67,7 @@ const commands = {
       crypto,
       slots: new SimulatedSlots(new MemoryStorage(), 0),
       launch,
+      lastReset: () => ({ reason: "power" }),
       memory: () => ({ heapUsed: 0, heapSize: 0 }),
       log() {},
     });

@@ -64,7 +64,11 @@ test("crashes that come seconds after each start also lead to safe mode, but a w
     for (let start = 1; start < 8; start++) {
       // A clock without the show's timers, so that a minute takes no time.
       const clock = new VirtualClock();
-      const guard = new BootGuard({ storage, clock, isWarmStart });
+      const guard = new BootGuard({
+        storage,
+        clock,
+        lastReset: () => ({ reason: isWarmStart ? "crash" : "power" }),
+      });
       if (guard.safeMode) return start;
       guard.started();
       clock.advance(lifeMillis);

@@ -47,6 +47,10 @@ export class FakeWifi {
     this.started = true;
   }
 
+  xs_wifi_set_country(code) {
+    this.country = code;
+  }
+
   xs_wifi_connect(ssid, key) {
     this.#requireStarted();
     if (this.joined || this.#attempt) throw new Error("ESP_ERR_WIFI_CONN");

@@ -105,6 +105,7 @@ export async function createTestBoard({
     crypto,
     slots: new SimulatedSlots(firmware, BOARDS.esp32.slotBytes),
     launch,
+    lastReset: () => ({ reason: "power" }),
     memory: () => ({ heapUsed: 0, heapSize: 0 }),
     log: (line) => void board.logs.push(line),
     restart: () => void board.restarts++,

@@ -5,6 +5,8 @@ import type { BootEvent, BootSettings } from "../../targets/virtual/settings";
 
 /** Enough for the firmware's safe mode to have had its chance. */
 const MOST_FAILED_BOOTS = 5;
+/** As a board keeps. */
+const LONGEST_CRASH_MESSAGE = 123;
 
 export type Stop = () => Promise<void>;
 
@@ -43,6 +45,11 @@ export class Supervisor {
       if (crash !== undefined && ++this.#failedBoots >= MOST_FAILED_BOOTS)
         throw new InputError(`The firmware crashes at every start: ${crash.split("\n")[0]}`);
       this.#observer.log(crash === undefined ? "Restarting." : `The firmware crashed and restarts: ${crash}`);
+      const message = crash?.split("\n")[0].slice(0, LONGEST_CRASH_MESSAGE);
+      this.#settings = {
+        ...this.#settings,
+        reset: { reason: crash === undefined ? "restart" : "crash", message },
+      };
     }
   }
 

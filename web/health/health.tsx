@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Reset, ResetReason } from "../../modules/board/board";
 import { BOARDS } from "../../modules/board/rules";
 import type { DeviceInfo } from "../../modules/device/info";
 import { chipOf, frameMicros } from "../../modules/strip/output";
@@ -27,6 +28,26 @@ function Tile({ title, value, detail, share, worrying }: TileProps): JSX.Element
       <dd class="quiet">{detail}</dd>
       {share !== undefined && <dd class="extent" style={{ "--from": "0%", "--to": `${share * 100}%` }} />}
     </div>
+  );
+}
+
+const RESETS: Record<ResetReason, string> = {
+  power: "the power came on",
+  brownout: "a dip in the supply",
+  restart: "a restart",
+  crash: "a crash",
+  watchdog: "a hang",
+  other: "a reset",
+};
+
+function LastReset({ reset: { reason, message } }: { reset: Reset }): JSX.Element | null {
+  if (!["brownout", "crash", "watchdog"].includes(reason)) return null;
+  return (
+    <p class="note">
+      The device last started after {RESETS[reason]}.{" "}
+      {reason === "brownout" && "Check the supply and its wires, or lower the current limit."}
+      {message && <code>{message}</code>}
+    </p>
   );
 }
 
@@ -78,7 +99,7 @@ function Tiles({ info }: { info: DeviceInfo }): JSX.Element {
       <Tile
         title="Running for"
         value={formatDuration(info.uptimeMillis / 1000)}
-        detail={`${BOARDS[info.board].name}, version ${info.version}`}
+        detail={`since ${RESETS[info.lastReset.reason]}. ${BOARDS[info.board].name}, version ${info.version}`}
       />
     </dl>
   );
@@ -117,6 +138,7 @@ export function Health({ info }: { info: DeviceInfo }): JSX.Element {
       {info.warnings.map((warning) => (
         <p class="note">{warning}</p>
       ))}
+      <LastReset reset={info.lastReset} />
       <Tiles info={info} />
       <div class="columns">
         <Signal outputs={info.outputs} />

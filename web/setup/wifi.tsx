@@ -64,6 +64,7 @@ export function Wifi(): JSX.Element | null {
   const [networks, setNetworks] = useState<NearbyNetwork[]>();
   const [ssid, setSsid] = useState("");
   const [key, setKey] = useState("");
+  const [country, setCountry] = useState<string>();
   const fieldsRef = useRef<HTMLDivElement>(null);
   if (!status) return null;
   if (status.state === "unmanaged")
@@ -76,7 +77,9 @@ export function Wifi(): JSX.Element | null {
   }
 
   async function join(): Promise<void> {
-    wifi.value = await command<WifiStatus>("PUT", "/api/wifi", { body: { ssid, key } });
+    wifi.value = await command<WifiStatus>("PUT", "/api/wifi", {
+      body: { ssid, key, country: country ?? status?.country },
+    });
     setKey("");
   }
 
@@ -120,6 +123,12 @@ export function Wifi(): JSX.Element | null {
             autocomplete="off"
             value={key}
             onChange={setKey}
+          />
+          <TextField
+            label="Country code, if the network is hidden"
+            placeholder="DE"
+            value={country ?? status.country ?? ""}
+            onChange={setCountry}
           />
         </div>
       </Form>

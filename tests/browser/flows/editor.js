@@ -44,6 +44,7 @@ describe("the editor", { skip: withoutBrowser }, () => {
     await page.reload();
     assert.equal(await sourceOf(page), typed);
 
+    // Nobody has signed in.
     await field(page, "Open").selectOption("fire");
     await until(async () => (await field(page, "Send as").inputValue()) === "my-fire");
     assert.ok(

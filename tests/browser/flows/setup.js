@@ -186,5 +186,13 @@ describe("the Set-up and Health views", { skip: withoutBrowser }, () => {
     socket.send(farPastTheEnd, simulator.udpPorts.ddp, "127.0.0.1", () => socket.close());
     await seen(page, "1 dropped");
     await seen(page, "last from 127.0.0.1");
+
+    await seen(page, "since the power came on");
+    const lastReset = { reason: "crash", message: "<b>memory full</b>" };
+    await page.route("**/api/info", async (route) =>
+      route.fulfill({ json: { ...(await simulator.get("/api/info")), lastReset } }),
+    );
+    await seen(page, "The device last started after a crash. <b>memory full</b>");
+    await page.unrouteAll({ behavior: "ignoreErrors" });
   });
 });

@@ -13,6 +13,11 @@ const QUESTION = { name: 16, bytes: 28 };
 
 export const HOME = { ssid: "Café", key: "correct horse", address: "198.51.100.7" };
 
+const FAULTS = ["exception", "full heap", "panic", "brownout"];
+/** ESP_RST_POWERON, and what RTC memory may hold after it. */
+const POWER_ON = 1;
+const NOISE = Buffer.alloc(128, "noise");
+
 const textOf = (field) => String(field).split("\0")[0];
 
 export class Chip {
@@ -24,6 +29,9 @@ export class Chip {
   /** The name of the device's own network, while it is open. */
   ownNetwork = "";
   pressed = false;
+  /** One of `FAULTS`, which strikes when the button is next read. */
+  fault;
+  cuts = 0;
   serial = { toChip: Buffer.alloc(0), fromChip: Buffer.alloc(0) };
   /** What ESP-IDF leaves for the firmware to allocate. */
   heapBytes = 180 * 1024;
@@ -52,9 +60,11 @@ export class Chip {
   }
 
   /** Cuts the power, if it is on, and starts as ESP-IDF's bootloader would. */
-  boot(isWarm = false) {
+  boot(resetReason = POWER_ON, keptMemory = NOISE) {
     this.stop();
-    this.isWarm = () => isWarm;
+    this.resetReason = () => resetReason;
+    this.keptMemory = () => keptMemory;
+    this.fault = undefined;
     if (this.#isActivated || this.onTrial) this.slot ^= 1;
     [this.onTrial, this.#isActivated] = [this.#isActivated, false];
     [this.network, this.ownNetwork, this.now, this.#sleep] = [new Network(), "", 0, undefined];
@@ -138,7 +148,7 @@ export class Chip {
     if (this.#sleep !== undefined) this.#answer(this.network.takeNews() ? 0 : this.#sleep);
     for (;;) {
       const [name, ...args] = (await this.#questions.next()).value;
-      if (name === "restart") return (this.boot(true), 1000);
+      if (name === "restart") return (this.boot(args[0], args[2]), 1000);
       if (name === "select" && !args[0]) this.polls++;
       if (name !== "sleep") this.#answer((name in this.network ? this.network : this)[name](...args));
       else {
@@ -173,7 +183,10 @@ export class Chip {
   writeImage = (_, __, bytes) => void this.image.push(bytes);
   activate = () => void (this.#isActivated = true);
   confirm = () => void (this.onTrial = false);
-  level = (pin) => !(this.pressed && pin === BOARDS.esp32c3.bootButtonPin);
+  level = (pin) =>
+    !(this.pressed && pin === BOARDS.esp32c3.bootButtonPin) + 2 * (FAULTS.indexOf(this.fault) + 1);
+  cutOutputs = () => void this.cuts++;
+  probesUpTo = (channel) => void (this.lastProbedChannel = channel);
   accessPoint = (_, __, ssid) => void (this.ownNetwork = String(ssid));
 
   join(_, __, config) {

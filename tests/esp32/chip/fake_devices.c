@@ -86,7 +86,13 @@ int usb_serial_jtag_write_bytes(const void *bytes, size_t length, uint32_t ticks
 }
 
 esp_err_t gpio_config(const gpio_config_t *config) { return ESP_OK; }
-int gpio_get_level(gpio_num_t pin) { return tell("level", pin, NULL, 0); }
+/* The button is polled from a timer, where nothing catches an error. */
+int gpio_get_level(gpio_num_t pin) {
+  const int32_t answer = tell("level", pin, NULL, 0);
+  suffer(answer >> 1);
+  return answer & 1;
+}
+
 bool esp_gpio_is_reserved(uint64_t pins) { return false; }
 
 struct pw_rmt {
@@ -129,6 +135,8 @@ int64_t finish_frame(int64_t now_micros) {
   rmt->config.on_sent(rmt->config.context);
   return INT64_MAX;
 }
+
+void pw_rmt_cut_outputs(void) { tell("cutOutputs", 0, NULL, 0); }
 
 bool pw_rmt_is_sending(pw_rmt *rmt) { return sending == rmt; }
 

@@ -5,8 +5,13 @@
 
 #include <malloc.h>
 #include <semihost.h>
+#include <stdarg.h>
 #include <unistd.h>
 
+#include "../../../targets/esp32/pw_reset.h"
+#include "esp_hw_support/power_supply/include/esp_brownout.h"
+#include "esp_private/panic_internal.h"
+#include "esp_rom_sys.h"
 #include "esp_task_wdt.h"
 #include "host.h"
 
@@ -48,13 +53,40 @@ size_t heap_caps_get_free_size(uint32_t caps) {
   return (size_t)tell("freeBytes", used, NULL, 0);
 }
 
-void esp_restart(void) {
+static _Noreturn void restart(esp_reset_reason_t reason) {
   heap_caps_get_free_size(0);
-  tell("restart", 0, NULL, 0);
+  tell("restart", reason, &pw_kept_crash_note, sizeof pw_kept_crash_note);
   _exit(0);
 }
 
-esp_reset_reason_t esp_reset_reason(void) { return tell("isWarm", 0, NULL, 0) ? ESP_RST_SW : ESP_RST_POWERON; }
+void esp_restart(void) { restart(ESP_RST_SW); }
+void __real_esp_panic_handler(panic_info_t *info) { restart(ESP_RST_PANIC); }
+void __wrap_esp_panic_handler(panic_info_t *info);
+bool g_panic_abort;
+char *g_panic_abort_details;
+static brownout_callback_t on_brownout;
+esp_err_t esp_brownout_register_callback(brownout_callback_t callback) { return on_brownout = callback, ESP_OK; }
+
+int esp_rom_printf(const char *format, ...) {
+  char line[160];
+  va_list values;
+  va_start(values, format);
+  const int length = vsnprintf(line, sizeof line, format, values);
+  va_end(values);
+  return tell("writeSerial", 0, line, (size_t)length);
+}
+
+static xsMachine *the;
+
+/* As `FAULTS` in chip.js. */
+void suffer(int fault) {
+  if (fault == 1) xsTypeError("caf\xc3\xa9 is shut");
+  if (fault == 2) xsArrayBuffer(NULL, 100000);
+  if (fault == 3) __wrap_esp_panic_handler(&(panic_info_t){.reason = "Load access fault", .addr = (void *)0x42001a2c});
+  if (fault == 4) on_brownout(), restart(ESP_RST_BROWNOUT);
+}
+
+esp_reset_reason_t esp_reset_reason(void) { return (esp_reset_reason_t)tell("resetReason", 0, NULL, 0); }
 void never_called(void) { __builtin_trap(); }
 const char *esp_err_to_name(esp_err_t error) { return "ESP_ERR"; }
 /* The SDK's pow calls this, which newlib has and picolibc has not. */
@@ -73,9 +105,10 @@ int main(void) {
   from_host = sys_semihost_open(":tt", SH_OPEN_R);
   to_host = sys_semihost_open(":tt", SH_OPEN_W);
 
+  ask("keptMemory", 0, 0, NULL, 0, &pw_kept_crash_note, sizeof pw_kept_crash_note);
   start_tasks();
   esp_task_wdt_add(NULL);
-  xsMachine *the = modCloneMachine(NULL, NULL);
+  the = modCloneMachine(NULL, NULL);
   modRunMachineSetup(the);
   for (;;) {
     modTimersExecute();

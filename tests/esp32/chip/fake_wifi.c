@@ -53,6 +53,16 @@ esp_err_t esp_wifi_sta_get_rssi(int *signal) { return *signal = -61, ESP_OK; }
 esp_err_t esp_wifi_scan_stop(void) { return is_scanning = false, ESP_OK; }
 esp_err_t esp_wifi_clear_ap_list(void) { return has_record = false, ESP_OK; }
 
+/* Of the countries that esp_wifi.h lists. */
+esp_err_t esp_wifi_set_country_code(const char *code, bool follows_router) {
+  if (!strstr("01 DE US", code)) return ESP_ERR_INVALID_ARG;
+  return tell("probesUpTo", follows_router || strcmp(code, "DE") ? 11 : 13, NULL, 0);
+}
+
+esp_err_t esp_wifi_set_country(const wifi_country_t *country) {
+  return tell("probesUpTo", country->policy == WIFI_COUNTRY_POLICY_MANUAL ? country->nchan : 11, NULL, 0);
+}
+
 esp_err_t esp_event_handler_register(esp_event_base_t base, int32_t id, esp_event_handler_t call, void *context) {
   return handler = call, ESP_OK;
 }

@@ -13,6 +13,9 @@ static inline int32_t tell(const char *name, int32_t first, const void *bytes, s
   return ask(name, first, 0, bytes, length, NULL, 0);
 }
 
+/* Crashes in the way that chip.js asks for, if any. */
+void suffer(int fault);
+
 /* What other tasks would do while XS waits. */
 void run_radio_events(void);
 /* Ends the frame on the wire if its time has come. Otherwise gives that time. */

@@ -11,7 +11,7 @@ import { generate, run, SDKCONFIG } from "../builds.js";
 const COMPILER = "riscv64-unknown-elf-gcc";
 const LWIP_HEADERS = ["dns", "igmp", "inet", "netdb", "raw", "sockets", "tcp", "udp"];
 /** The SDK's wrapper of lwIP's raw API, which nothing calls, and the part of the RMT binding that needs tasks. */
-const LEFT_OUT = /modLwipSafe|pw_rmt(_lane|_interrupt)?\.c/;
+const LEFT_OUT = /modLwipSafe|pw_rmt(_lane|_interrupt|_stop)?\.c/;
 /** The SDK links these in, and the firmware has no use for them. */
 const NEVER_CALLED = `heap_caps_get_largest_free_block modLog_transmit nvs_close
   nvs_commit nvs_entry_find nvs_entry_info nvs_entry_next nvs_erase_key nvs_get_blob nvs_get_i32 nvs_get_str
