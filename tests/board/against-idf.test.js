@@ -1,7 +1,7 @@
 // Each fact in the rules and the partition table, beside ESP-IDF's own source.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { BOARD_IDS, BOARDS, outputPins, LARGE_SLOT_BYTES } from "../../modules/board/rules";

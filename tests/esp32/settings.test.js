@@ -58,7 +58,7 @@ const INHERITED = [
   /^(BT_|ESP_SLEEP_|SPIRAM_|LWIP_IPV6_|FATFS_|PTHREAD_|ESP_HTTP_CLIENT_|ESP_DEBUG_STUBS_|ESP_WIFI_ENABLE_WIFI_RX_MU_)/,
 ];
 
-/** KB of RAM left after the start, computed from a link of each board's image with a guess of 35 KB for Wi-Fi. */
+/** Estimates in KB of the RAM left after the start: the C3's and S2's from their linked images, the others' from their RAM's size. */
 const LEAST_FREE_KILOBYTES = { esp32: 110, esp32s2: 47, esp32s3: 140, esp32c3: 115, esp32c6: 180 };
 
 for (const board of BOARD_IDS)
