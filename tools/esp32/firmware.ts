@@ -11,7 +11,7 @@ import type { Edit } from "../sdk/sources";
 import { bundleInto } from "./bundle";
 import { describeToolchain, requireToolchain, runTool } from "./idf";
 import { omitPatterns } from "./omissions";
-import { applySettings } from "./settings";
+import { applySettings, type Hardware } from "./settings";
 
 /** What an image leaves free in its slot, if leaving out extra patterns can see to it. */
 export const SPARE_BYTES = 32 * 1024;
@@ -27,11 +27,6 @@ export const HARDWARE_FLAGS: Record<string, Flag> = {
     help: "4MB unless given; 8MB suits any larger too, and doubles the firmware slots",
   },
 };
-
-export interface Hardware {
-  readonly board: BoardId;
-  readonly hasLargeFlash?: boolean;
-}
 
 export interface Firmware extends Hardware {
   /** ESP-IDF's build folder, with the bootloader, the partition table and `flash_args`. */

@@ -1,5 +1,10 @@
 // ESP-IDF's settings for one board, which mcconfig takes from a single file.
-import type { Hardware } from "./firmware";
+import type { BoardId } from "../../modules/board/rules";
+
+export interface Hardware {
+  readonly board: BoardId;
+  readonly hasLargeFlash?: boolean;
+}
 
 const COMMON = "targets/esp32/sdkconfig.defaults";
 const LARGE_FLASH = "CONFIG_ESPTOOLPY_FLASHSIZE_4MB=n\nCONFIG_ESPTOOLPY_FLASHSIZE_8MB=y\n";
