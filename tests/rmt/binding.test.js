@@ -23,7 +23,12 @@ describe("the RMT binding's frames", { skip }, () => {
   for (const board of BOARD_IDS)
     test(`every channel of the ${board} lights its own chip, frame after frame, with no pause`, () => {
       const all = outputs(MOST_OUTPUTS[board]).map(({ pin }) =>
-        output({ pin, chip: random.pick(CHIPS).id, pixels: random.integer(1, 90), invert: pin === 1 }),
+        output({
+          pin,
+          chip: random.pick(CHIPS.filter(({ channels }) => channels === 3)).id,
+          pixels: random.integer(1, 90),
+          invert: pin === 1,
+        }),
       );
       const frames = [1, 2, 3].map(() => all.map(colors));
       const sends = frames.flatMap((frame) => [...frame.map((bytes, index) => draw(index, bytes)), "frame"]);

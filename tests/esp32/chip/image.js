@@ -1,8 +1,9 @@
 // Compiles the ESP32-C3 firmware with the SDK's own makefile, and links it over the fakes in this folder.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listFiles } from "../../../tools/build/files";
 import { requestFor } from "../../../tools/esp32/firmware";
+import { withLock } from "../../../tools/sdk/lock";
 import { inPackage } from "../../../targets/node/package-paths";
 import { compileForChip, sdkconfigHeader } from "../../support/esp-idf.js";
 import { scratch } from "../../support/programs.js";
@@ -28,7 +29,7 @@ export function writeHeaders() {
   return folder;
 }
 
-export async function buildImage() {
+async function link(program) {
   const { tmpFolder, make, makefile } = await generate(requestFor({ board: "esp32c3" }));
   const headers = writeHeaders();
   const lib = /^LIB_DIR = (.*)/m.exec(makefile)[1];
@@ -50,7 +51,6 @@ export async function buildImage() {
   const symbols = Object.entries({ ...MEMORY, __stack_size: stackBytes }).concat(
     NEVER_CALLED.map((name) => [name, "never_called"]),
   );
-  const program = join(scratch(), "firmware");
   await run(COMPILER, [
     ...[...target, "-march=rv32imac", "--oslib=semihost", "--crt0=semihost"],
     `-Wl,-Map=${program}.map`,
@@ -60,4 +60,14 @@ export async function buildImage() {
   ]);
   const [text, data] = (await run("riscv64-unknown-elf-size", [program])).stdout.match(/\d+/g).map(Number);
   return { program, stackBytes, flashBytes: text + data };
+}
+
+/** It is built once for a run of the tests. Its linker's map lies beside it. */
+export function buildImage() {
+  const folder = process.env.PIXELWIRE_TEST_FOLDER ?? scratch();
+  const record = join(folder, "firmware.json");
+  return withLock(join(folder, "firmware.lock"), async () => {
+    if (!existsSync(record)) writeFileSync(record, JSON.stringify(await link(join(folder, "firmware"))));
+    return JSON.parse(readFileSync(record, "utf8"));
+  });
 }
