@@ -110,7 +110,7 @@ test("the types name every chip", () => {
     readFileSync(inPackage("targets/driver/strip.d.ts"), "utf8"),
   );
   assert.deepEqual(
-    union.match(/ws[\w-]+/g),
+    union.match(/[\w-]+/g),
     CHIPS.map(({ id }) => id),
   );
 });
