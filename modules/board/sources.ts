@@ -1,3 +1,4 @@
+import type { Core, Pointer } from "./core";
 import type { ByteSource } from "./storage";
 
 /** A multiple of three, so that each piece is whole base64. */
@@ -34,4 +35,14 @@ export function pieceOf(source: ByteSource, offset: number): Uint8Array {
 
 export function eachPiece(source: ByteSource, use: (piece: Uint8Array, offset: number) => void): void {
   for (let offset = 0; offset < source.size; offset += PIECE_BYTES) use(pieceOf(source, offset), offset);
+}
+
+export function copyToCore(core: Pick<Core, "write">, source: ByteSource, to: Pointer): void {
+  eachPiece(source, (piece, offset) => core.write(to + offset, piece));
+}
+
+/** Fills `bytes` a piece at a time, so that the XS heap never holds them whole. */
+export function copyFromCore(core: Pick<Core, "read">, from: Pointer, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    bytes.set(core.read(from + at, Math.min(PIECE_BYTES, bytes.length - at)), at);
 }

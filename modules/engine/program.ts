@@ -1,6 +1,6 @@
 // A compiled pattern, as far as TypeScript reads it. The format is in pw_program.h.
 import { allocate, type Core, type Pointer } from "../board/core";
-import { eachPiece, PIECE_BYTES, sourceOf } from "../board/sources";
+import { copyFromCore, copyToCore, sourceOf } from "../board/sources";
 import type { ByteSource } from "../board/storage";
 import { decodeLatin1 } from "../text/utf8";
 import { InputError } from "../text/errors";
@@ -42,8 +42,7 @@ function countOf(letter: string, text: string): number {
 export function readControls(core: Core, program: Pointer): Control[] {
   const [low, high] = core.read(program + CONTROL_BYTES_AT, 2);
   const bytes = core.offHeap(low + high * 256);
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
-    bytes.set(core.read(program + HEADER_BYTES + at, Math.min(PIECE_BYTES, bytes.length - at)), at);
+  copyFromCore(core, program + HEADER_BYTES, bytes);
   const text = decodeLatin1(bytes);
   try {
     // Anything more could overflow the parser's stack, or the heap.
@@ -71,7 +70,7 @@ export function loadProgram(core: Core, source: ByteSource): Pointer {
     );
   const program = allocate(core, source.size, "the pattern");
   try {
-    eachPiece(source, (piece, offset) => core.write(program + offset, piece));
+    copyToCore(core, source, program);
     const fault = core.pw_program_verify(program, source.size);
     if (fault) throw new InputError(describeFault(fault));
     return program;

@@ -1,15 +1,11 @@
 // A built-in's program and its text are each an asset: the size in two bytes, little-endian, and then DEFLATE with a
 // preset dictionary. The dictionary is the asset `patterns.KIND`, which all of that kind share.
-import { allocateWorking, type Core, type Pointer } from "../board/core";
-import { eachPiece, PIECE_BYTES, sourceOf } from "../board/sources";
+import { allocateWorking, type Core } from "../board/core";
+import { copyFromCore, copyToCore, sourceOf } from "../board/sources";
 import type { Assets, ByteSource } from "../board/storage";
 
 export type PackedKind = "program" | "text";
 export const SIZE_BYTES = 2;
-
-function copyIn(core: Core, source: ByteSource, to: Pointer): void {
-  eachPiece(source, (piece, offset) => core.write(to + offset, piece));
-}
 
 /** Unpacks it outside the heap. */
 export function openPacked(
@@ -25,8 +21,8 @@ export function openPacked(
   const windowBytes = dictionary.size + bytes.length;
   const window = allocateWorking(core, windowBytes + packed.size, "the pattern");
   try {
-    copyIn(core, dictionary, window);
-    copyIn(core, packed, window + windowBytes);
+    copyToCore(core, dictionary, window);
+    copyToCore(core, packed, window + windowBytes);
     if (
       !core.pw_inflate(
         window + windowBytes + SIZE_BYTES,
@@ -37,8 +33,7 @@ export function openPacked(
       )
     )
       return undefined;
-    for (let at = 0; at < bytes.length; at += PIECE_BYTES)
-      bytes.set(core.read(window + dictionary.size + at, Math.min(PIECE_BYTES, bytes.length - at)), at);
+    copyFromCore(core, window + dictionary.size, bytes);
     return sourceOf(bytes);
   } finally {
     core.pw_free(window);

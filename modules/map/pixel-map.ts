@@ -1,4 +1,4 @@
-import { eachPiece, partOf, PIECE_BYTES } from "../board/sources";
+import { copyToCore, eachPiece, partOf, PIECE_BYTES } from "../board/sources";
 import type { ByteSource } from "../board/storage";
 import { allocate, type Core, type Pointer } from "../board/core";
 import type { Store } from "../store/store";
@@ -69,7 +69,7 @@ function layIndices(core: Core, map: PixelMap, source: ByteSource, summary: MapS
   const grid = gridOf(summary);
   const room = memoryFor(summary, pixels) / 2;
   map.order = allocate(core, room * 2, PURPOSE);
-  eachPiece(partOf(source, 0, entries * 2), (piece, offset) => core.write(map.order + offset, piece));
+  copyToCore(core, partOf(source, 0, entries * 2), map.order);
   const length = withScratch(core, Math.ceil(pixels / 8), (named) =>
     core.pw_map_complete(map.order, entries, room, pixels, named),
   );

@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#include "../../modules/store/pw_crc32.h"
 #include "esp_attr.h"
 /* The SDK's makefile does not have this folder on its include path. */
 #include "esp_hw_support/power_supply/include/esp_brownout.h"
@@ -16,11 +17,8 @@
 RTC_NOINIT_ATTR pw_crash_note pw_kept_crash_note;
 static char last_crash[sizeof pw_kept_crash_note.text];
 
-/* FNV-1a. */
 static uint32_t checksum_of(const pw_crash_note *note) {
-  uint32_t sum = 0x811c9dc5;
-  for (size_t at = 0; at < sizeof note->text; at++) sum = (sum ^ (uint8_t)note->text[at]) * 0x01000193;
-  return sum;
+  return pw_crc32(0, (const uint8_t *)note->text, sizeof note->text);
 }
 
 void pw_note_crash(const char *what, const char *detail) {
