@@ -1,12 +1,11 @@
-// XS gives every `function` a prototype object, which takes four slots of flash. An arrow function has none.
-import { parse, type AnyNode, type FunctionDeclaration } from "acorn";
+// XS gives every `function` a prototype object, which takes slots of flash. An arrow function has none.
+import type { AnyNode, FunctionDeclaration } from "acorn";
+import { childrenOf, parseModule } from "../sdk/syntax-tree";
 
 function needsOwnScope(node: AnyNode): boolean {
   if (node.type === "ThisExpression" || node.type === "MetaProperty") return true;
   if (node.type === "Identifier") return node.name === "arguments";
-  return (Object.values(node).flat() as (AnyNode | null)[]).some(
-    (child) => child?.type && needsOwnScope(child),
-  );
+  return childrenOf(node).some(needsOwnScope);
 }
 
 function canBeArrow(node: AnyNode): node is FunctionDeclaration {
@@ -16,7 +15,7 @@ function canBeArrow(node: AnyNode): node is FunctionDeclaration {
 /** Turns a module's own functions into constants. They go first, since a declaration can be called before its place. */
 export function functionsToArrows(code: string): string {
   let [arrows, rest, copied] = ["", "", 0];
-  for (const node of parse(code, { ecmaVersion: 2022, sourceType: "module" }).body) {
+  for (const node of parseModule(code).body) {
     if (!canBeArrow(node)) continue;
     const { id, body } = node;
     arrows += `const ${id.name}=${code.slice(id.end, body.start).trim()}=>${code.slice(body.start, body.end)};`;

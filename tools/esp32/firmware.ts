@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { BOARD_IDS, BOARDS, LARGE_SLOT_BYTES, type BoardId } from "../../modules/board/rules";
 import { InputError } from "../../modules/text/errors";
@@ -8,6 +8,7 @@ import type { Arguments, Flag } from "../cli/command";
 import { mcconfig, type Request } from "../sdk/mcconfig";
 import { requireSdk } from "../sdk/sdk";
 import type { Edit } from "../sdk/sources";
+import { writeIfChanged } from "../sdk/write-if-changed";
 import { bundleInto } from "./bundle";
 import { describeToolchain, requireToolchain, runTool } from "./idf";
 import { omitPatterns } from "./omissions";
@@ -64,10 +65,7 @@ export function requestFor(hardware: Hardware): Request & { readonly edit: Edit 
     },
     // ESP-IDF takes every folder under `components` into the build. A manifest cannot give the linker a flag.
     onGenerated({ tmpFolder }) {
-      const component = join(projectOf(tmpFolder, hardware), "components", "pixelwire");
-      mkdirSync(component, { recursive: true });
-      if (!existsSync(join(component, "CMakeLists.txt")))
-        writeFileSync(join(component, "CMakeLists.txt"), COMPONENT);
+      writeIfChanged(join(projectOf(tmpFolder, hardware), "components/pixelwire/CMakeLists.txt"), COMPONENT);
     },
   };
 }

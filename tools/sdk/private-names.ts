@@ -1,6 +1,7 @@
 // In XS, each method takes a slot of flash for every #private name that it uses, and each instance a slot of
 // heap for every #private method. Properties take neither.
-import { parse, type AnyNode, type Class } from "acorn";
+import type { AnyNode, Class } from "acorn";
+import { childrenOf, parseModule } from "./syntax-tree";
 
 /** What the properties that were private start with. */
 export const PRIVATE_PREFIX = "$";
@@ -33,10 +34,9 @@ export function privateNamesToProperties(code: string): string {
       });
     }
     const isClass = node.type === "ClassDeclaration" || node.type === "ClassExpression";
-    for (const child of Object.values(node).flat() as (AnyNode | null)[])
-      if (child?.type) visit(child, isClass ? [node, ...classes] : classes);
+    for (const child of childrenOf(node)) visit(child, isClass ? [node, ...classes] : classes);
   }
-  visit(parse(code, { ecmaVersion: 2022, sourceType: "module" }), []);
+  visit(parseModule(code), []);
 
   let result = "";
   let copied = 0;

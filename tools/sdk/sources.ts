@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname, join } from "node:path";
 import { transform } from "sucrase";
 import { packageRoot } from "../../targets/node/package-paths";
+import { writeIfChanged } from "./write-if-changed";
 
 export const FIRMWARE_SOURCES = [
   "manifest.json",
@@ -43,13 +44,10 @@ export async function stageSources(folder: string, edit?: Edit): Promise<Staged>
   await edit?.(files);
   for (const file of filesBelow(folder, "")) if (!files.has(file)) rmSync(join(folder, file));
   for (const [file, content] of files) {
-    const copy = join(folder, file);
     hash.update(file).update(content);
     if (CONFIGURES.test(file)) configuration.update(content);
     if (IS_LINKED.test(file)) configuration.update(file);
-    if (existsSync(copy) && readFileSync(copy).equals(content)) continue;
-    mkdirSync(dirname(copy), { recursive: true });
-    writeFileSync(copy, content);
+    writeIfChanged(join(folder, file), content);
   }
   return { content: hash.digest("hex"), configuration: configuration.digest("hex") };
 }
