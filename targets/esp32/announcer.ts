@@ -1,5 +1,5 @@
 // Multicast DNS (RFC 6762) and DNS-SD (RFC 6763), as far as a device that only answers needs them. The SDK's
-// responder takes 25 KB more flash, and reads every packet on the network into the heap.
+// responder takes more flash, and reads every packet on the network into the heap.
 import type { Clock, Timer } from "../../modules/board/clock";
 import type { Announcement, Service } from "../../modules/board/network";
 import type { Udp, UdpSocket } from "../../modules/board/udp";

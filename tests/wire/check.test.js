@@ -71,7 +71,8 @@ test("what we send suits every chip, exactly and at each common sample rate", ()
         chip,
       );
       // Pulses of 250 and 625 ns are just what an analyser at 8 MHz would record.
-      assert.ok(!exact.sampleNanos || (exact.sampleNanos === 125 && timing === "fast"), chip);
+      const isOnGrid = timing === "fast" && ["ws2811-v2", "ws2812b-v5", "ws2813", "ws2814"].includes(chip);
+      assert.equal(exact.sampleNanos, isOnGrid ? 125 : undefined, chip);
       for (const megahertz of [8, 12, 16, 24, 50, 100, 500])
         assert.deepEqual(
           failures(check(logic2(sample(runsOf(sent), megahertz)), chip)),

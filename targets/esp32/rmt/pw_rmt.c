@@ -139,7 +139,10 @@ static void run(void *context) {
     if (pw_rmt_begin_frame()) {
       rmt->error = send_frame(rmt);
       pw_rmt_end_frame();
-    } else vTaskDelay(at_least(rmt->longest_frame_micros));
+    } else {
+      /* Without a frame's time passing, the sender would spin and hold up the restart. */
+      vTaskDelay(at_least(rmt->longest_frame_micros));
+    }
     /* First, because `on_sent` may wait for the very task that is waiting for this. */
     xSemaphoreGive(rmt->idle);
     if (reports) rmt->config.on_sent(rmt->config.context);

@@ -14,9 +14,7 @@ const LWIP_HEADERS = ["dns", "igmp", "inet", "netdb", "raw", "sockets", "tcp", "
 /** The SDK's wrapper of lwIP's raw API, which nothing calls, and the part of the RMT binding that needs tasks. */
 const LEFT_OUT = /modLwipSafe|pw_rmt(_lane|_interrupt|_stop)?\.c/;
 /** The SDK links these in, and the firmware has no use for them. */
-const NEVER_CALLED = `heap_caps_get_largest_free_block modLog_transmit nvs_close
-  nvs_commit nvs_entry_find nvs_entry_info nvs_entry_next nvs_erase_key nvs_get_blob nvs_get_i32 nvs_get_str
-  nvs_get_u8 nvs_open nvs_release_iterator nvs_set_blob nvs_set_i32 nvs_set_str nvs_set_u8`.split(/\s+/);
+const NEVER_CALLED = ["heap_caps_get_largest_free_block", "modLog_transmit"];
 const MEMORY = { __flash: 0x80000000, __flash_size: 0x200000, __ram: 0x80400000, __ram_size: 0x80000 };
 
 /** A folder with sdkconfig.h and lwIP's headers. */
