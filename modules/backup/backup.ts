@@ -33,9 +33,11 @@ class Value {
   readonly #parts: Iterator<string | Uint8Array>;
   readonly #checksum: EntryChecksum;
   readonly #reader: JsonReader;
+  readonly #id: number;
   isDone = false;
 
-  constructor(core: Core, kind: DataKind, name: string, stored: ByteSource) {
+  constructor(core: Core, kind: DataKind, name: string, id: number, stored: ByteSource) {
+    this.#id = id;
     this.#parts = valueParts(core, kind, stored)[Symbol.iterator]();
     this.#checksum = new EntryChecksum(core, name);
     this.#reader = new JsonReader(this.#checksum, `The stored ${kind}`, core);
@@ -47,7 +49,7 @@ class Value {
     if (value === undefined) {
       this.isDone = true;
       this.#reader.end();
-      return `,"checksum":"${this.#checksum.end()}"}`;
+      return `,"checksum":"${this.#checksum.end(this.#id)}"}`;
     }
     const bytes = typeof value === "string" ? encodeUtf8(value) : value;
     for (let at = 0; at < bytes.length; at += READ_BYTES)
@@ -75,7 +77,9 @@ class Entries {
     if (this.#kindAt > DATA_KINDS.length) return { done: true, value: undefined };
     if (this.#value && !this.#value.isDone) return { value: this.#value.nextPart() };
     const entry = this.#openNext();
-    const start = isFirst ? `{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"entries":[` : "";
+    const start = isFirst
+      ? `{"format":"${BACKUP_FORMAT}","version":${BACKUP_VERSION},"ids":"${this.#store.ids}","entries":[`
+      : "";
     if (entry) return { value: `${start || ","}\n${entry}` };
     this.#kindAt++;
     return { value: `${start}\n]}\n` };
@@ -88,11 +92,12 @@ class Entries {
       if (!this.#nameAt) this.#names = isNamed(kind) ? this.#store.names(kind) : undefined;
       while (this.#nameAt < (this.#names?.length ?? 1)) {
         const name = this.#names?.at(this.#nameAt) ?? "";
+        const id = this.#names?.idAt(this.#nameAt) ?? 0;
         const stored = this.#store.open(kind, name);
         this.#nameAt++;
         if (!stored) continue;
-        this.#value = new Value(this.#core, kind, name, stored);
-        return `{"kind":"${kind}",${name && `"name":${JSON.stringify(name)},`}"value":`;
+        this.#value = new Value(this.#core, kind, name, id, stored);
+        return `${JSON.stringify({ kind, name: name || undefined, id: id || undefined }).slice(0, -1)},"value":`;
       }
     }
     return undefined;

@@ -4,7 +4,7 @@ import type { Core } from "../board/core";
 import { PackageImporter } from "../library/package-importer";
 import { MapImporter } from "../map/map-importer";
 import type { DataKind } from "../store/layout";
-import type { Replacement } from "../store/replacement";
+import type { NewRecord, Replacement } from "../store/replacement";
 import { writeJson } from "../text/json-parts";
 import type { Shape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
@@ -24,7 +24,7 @@ export type RulesOf = (kind: DataKind) => ValueRules;
 export class EntryImporter implements JsonHandler {
   readonly #rules: ValueRules;
   readonly #where: string;
-  readonly #record: ReturnType<Replacement["add"]>;
+  readonly #record: NewRecord;
   readonly #checksum: EntryChecksum;
   readonly #handler: PackageImporter | MapImporter | ShapedBuilder;
 
@@ -68,13 +68,13 @@ export class EntryImporter implements JsonHandler {
   }
 
   /** An entry that was edited on purpose has no checksum. */
-  finish(checksum: unknown): void {
-    if (checksum !== undefined && String(checksum).toLowerCase() !== this.#checksum.end())
+  finish(checksum: unknown, id: number | undefined): void {
+    if (checksum !== undefined && String(checksum).toLowerCase() !== this.#checksum.end(id ?? 0))
       throw new InputError(
         `${this.#where} does not match its checksum, so the file is damaged. If you edited it on purpose, remove its "checksum".`,
       );
     this.#naming(() => this.#check());
-    this.#record.end();
+    this.#record.end(id);
   }
 
   /** Has an error in `step` name the entry. */

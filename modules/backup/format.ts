@@ -1,11 +1,12 @@
-// A backup is JSON: {"format": "pixelwire-backup", "version": 1, "entries": [{"kind", "name", "value", "checksum"}]}
+// A backup is JSON: {"format": "pixelwire-backup", "version": 2, "ids", "entries": [{"kind", "name", "id", "value", "checksum"}]}
+// Version 1 has no ids and no favourites.
 import type { Core } from "../board/core";
 import { crc32, formatChecksum } from "../store/checksum";
 import type { JsonHandler } from "../text/json-reader";
 import { encodeUtf8 } from "../text/utf8";
 
 export const BACKUP_FORMAT = "pixelwire-backup";
-export const BACKUP_VERSION = 1;
+export const BACKUP_VERSION = 2;
 /** Room for a full device's backup after an editor has indented it and saved it as UTF-16. */
 export const MAX_BACKUP_BYTES = 8 * 1024 * 1024;
 
@@ -57,7 +58,9 @@ export class EntryChecksum implements JsonHandler {
     this.#add(last ? `${piece}"` : piece);
   }
 
-  end(): string {
+  /** `id` is 0 for none. */
+  end(id: number): string {
+    if (id) this.#add(`#${id}`);
     return formatChecksum(this.#take());
   }
 

@@ -1,9 +1,10 @@
 import { InputError } from "../text/errors";
-import { quote, readChoice, readText } from "../text/fields";
+import { quote, readChoice, readInteger, readText } from "../text/fields";
 import type { Core } from "../board/core";
 import type { Store } from "../store/store";
 import { MAX_NAME_LENGTH } from "../show/state";
-import { DATA_KINDS, isNamed, LONGEST_NAME } from "../store/layout";
+import { FIRST_OWN_EFFECT_ID, hasId, LAST_EFFECT_ID, LAST_PRESET_ID } from "../store/ids";
+import { DATA_KINDS, isNamed, LONGEST_NAME, type DataKind } from "../store/layout";
 import type { Replacement } from "../store/replacement";
 import type { JsonHandler } from "../text/json-reader";
 import { EntryImporter, type RulesOf } from "./entry-importer";
@@ -13,8 +14,9 @@ import { BACKUP_FORMAT, BACKUP_VERSION } from "./format";
 const IN_FILE = 1;
 const IN_LIST = 2;
 const IN_ENTRY = 3;
-const FILE_KEYS = Object.freeze(["format", "version", "entries"]);
-const ENTRY_KEYS = Object.freeze(["kind", "name", "value", "checksum"]);
+const NEEDED_KEYS = Object.freeze(["format", "version", "entries"]);
+const FILE_KEYS = Object.freeze([...NEEDED_KEYS, "ids"]);
+const ENTRY_KEYS = Object.freeze(["kind", "name", "id", "value", "checksum"]);
 const LONGEST_FIELD = 4 * LONGEST_NAME;
 
 function notABackup(): InputError {
@@ -57,7 +59,7 @@ export class Restore implements JsonHandler {
     if (depth < IN_ENTRY) return;
     if (!this.#importer)
       throw new InputError(`Entry ${this.#entries + 1} of the backup has no "value". Remove the entry.`);
-    this.#importer.finish(this.#entry.checksum);
+    this.#importer.finish(this.#entry.checksum, this.#readId());
     this.#importer = undefined;
     this.#entries++;
   }
@@ -70,9 +72,9 @@ export class Restore implements JsonHandler {
     fields[key] = null;
     if (key !== "value") return;
     const where = `In entry ${this.#entries + 1} of the backup, before "value",`;
-    const kind = readChoice(this.#entry.kind, `${where} "kind"`, DATA_KINDS);
+    const kind = (this.#entry.kind = readChoice(this.#entry.kind, `${where} "kind"`, DATA_KINDS));
     // A scene or a playlist with a name that its routes refuse could be neither used nor deleted.
-    const longest = kind === "pattern" ? LONGEST_NAME : MAX_NAME_LENGTH;
+    const longest = kind === "scene" || kind === "playlist" ? MAX_NAME_LENGTH : LONGEST_NAME;
     const entryName = isNamed(kind) ? readText(this.#entry.name, `${where} "name"`, longest) : "";
     this.#importer = new EntryImporter(this.#core, this.#rulesOf, this.#replacement, kind, entryName);
   }
@@ -94,13 +96,22 @@ export class Restore implements JsonHandler {
 
   /** Gives the number of entries. */
   commit(): number {
-    if (!FILE_KEYS.every((key) => key in this.#file)) throw notABackup();
+    if (!NEEDED_KEYS.every((key) => key in this.#file)) throw notABackup();
     this.#replacement.commit();
     return this.#entries;
   }
 
   abort(): void {
     this.#replacement.abort();
+  }
+
+  #readId(): number | undefined {
+    const { kind, id } = this.#entry;
+    if (id === undefined || !hasId(kind as DataKind)) return undefined;
+    const where = `In entry ${this.#entries + 1} of the backup, "id"`;
+    return kind === "pattern"
+      ? readInteger(id, where, FIRST_OWN_EFFECT_ID, LAST_EFFECT_ID)
+      : readInteger(id, where, 1, LAST_PRESET_ID);
   }
 
   #valueImporter(): EntryImporter | undefined {
@@ -112,9 +123,10 @@ export class Restore implements JsonHandler {
     if (this.#depth === IN_ENTRY) this.#entry[key] = value;
     else if (this.#depth !== IN_FILE || key === "entries") throw notABackup();
     else if (key === "format" && String(value).toLowerCase() !== BACKUP_FORMAT) throw notABackup();
-    else if (key === "version" && String(value) !== String(BACKUP_VERSION))
+    else if (key === "ids") this.#replacement.ids.merge(String(value));
+    else if (key === "version" && String(value) !== "1" && String(value) !== String(BACKUP_VERSION))
       throw new InputError(
-        `The backup has format version ${quote(value)}, and this firmware reads ${BACKUP_VERSION}. Update the firmware first.`,
+        `The backup has format version ${quote(value)}, and this firmware reads up to ${BACKUP_VERSION}. Update the firmware first.`,
       );
   }
 }

@@ -3,16 +3,24 @@ import type { Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError } from "../text/errors";
 import { encodeUtf8 } from "../text/utf8";
-import { crc32, formatChecksum } from "./checksum";
+import { crc32 } from "./checksum";
 
 /** What a backup holds and a restore replaces. */
-export const DATA_KINDS = Object.freeze(["config", "state", "map", "pattern", "scene", "playlist"] as const);
+export const DATA_KINDS = Object.freeze([
+  "config",
+  "state",
+  "map",
+  "pattern",
+  "scene",
+  "playlist",
+  "favorite",
+] as const);
 export type DataKind = (typeof DATA_KINDS)[number];
 /** The others belong to this one device, and never leave it. */
-export type Kind = DataKind | "wifi" | "access" | "key" | "update";
+export type Kind = DataKind | "wifi" | "access" | "key" | "update" | "ids";
 
 export const LONGEST_NAME = 64;
-/** Of scenes, and of playlists. */
+/** Of each kind that has names. */
 export const MOST_NAMES = 100;
 
 /** Unfinished, and removed at the next start. */
@@ -24,15 +32,16 @@ export const DAMAGED = "bad.";
 const RESERVED_BLOCKS = 8;
 /** Only the config and the state may use the last of the space, so that they are saved however full it is. */
 export const SETTINGS_BYTES = 16_384;
-const SCENE_FILES = 4;
+/** Records with names are far smaller than a block, so they share files. A save rewrites one of them. */
+const SHARED_FILES: Readonly<Partial<Record<Kind, number>>> = Object.freeze({
+  pattern: 8,
+  scene: 4,
+  playlist: 1,
+  favorite: 1,
+});
 
 export function isNamed(kind: Kind): boolean {
-  return kind === "pattern" || kind === "scene" || kind === "playlist";
-}
-
-/** Scenes and playlists are far smaller than a block. Patterns have one each, so space limits their number. */
-export function sharesFiles(kind: Kind): boolean {
-  return kind === "scene" || kind === "playlist";
+  return kind in SHARED_FILES;
 }
 
 export function checkCount(kind: Kind, count: number): void {
@@ -48,18 +57,23 @@ export function sameName(one: string, other: string): boolean {
   return one.toLowerCase() === other.toLowerCase();
 }
 
+export function hashOf(core: Core, name: string): number {
+  return crc32(core, encodeUtf8(name.toLowerCase()));
+}
+
 export function fileOf(core: Core, kind: Kind, name: string): string {
-  if (kind !== "pattern" && kind !== "scene") return kind;
-  const hash = crc32(core, encodeUtf8(name.toLowerCase()));
-  return `${kind}.${kind === "scene" ? hash % SCENE_FILES : formatChecksum(hash)}`;
+  const count = SHARED_FILES[kind];
+  return count ? `${kind}s.${hashOf(core, name) % count}` : kind;
 }
 
-export function holdsKind(file: string, kind: Kind): boolean {
-  return file === kind || file.startsWith(`${kind}.`);
+/** For a kind that has names. */
+export function filesOf(kind: Kind): string[] {
+  return Array.from({ length: SHARED_FILES[kind] ?? 0 }, (_, number) => `${kind}s.${number}`);
 }
 
+/** In any format. */
 export function holdsData(file: string): boolean {
-  return DATA_KINDS.some((kind) => holdsKind(file, kind));
+  return DATA_KINDS.some((kind) => file.startsWith(kind));
 }
 
 /** Half of what is not reserved: a restore needs room for the new data beside the old. */

@@ -2,7 +2,9 @@ import type { OffHeap } from "../text/off-heap";
 import type { Rows } from "../text/rows";
 import { TextList } from "../text/text-list";
 
-/** Names in alphabetical order, outside the XS heap. */
+const ID_DIGITS = 4;
+
+/** Names in alphabetical order, each with an id or 0, outside the XS heap. */
 export class NameList implements Rows<string> {
   readonly #names: TextList;
 
@@ -15,13 +17,36 @@ export class NameList implements Rows<string> {
   }
 
   at(index: number): string {
-    return this.#names.at(index);
+    return this.#names.at(index).slice(ID_DIGITS);
+  }
+
+  idAt(index: number): number {
+    return parseInt(this.#names.at(index).slice(0, ID_DIGITS), 16);
+  }
+
+  /** 0 if it is not there. */
+  idOf(name: string): number {
+    const index = this.#search(name);
+    return index < 0 ? 0 : this.idAt(index);
+  }
+
+  nameOf(id: number): string | undefined {
+    for (let index = 0; id && index < this.length; index++)
+      if (this.idAt(index) === id) return this.at(index);
+    return undefined;
+  }
+
+  /** In order, of those that have one. */
+  ids(): Uint16Array {
+    return Uint16Array.from({ length: this.length }, (_, index) => this.idAt(index))
+      .filter(Boolean)
+      .sort();
   }
 
   /** Only while the list is being made. A name that is there already is not added again. */
-  add(name: string): void {
+  add(name: string, id = 0): void {
     const place = this.#search(name);
-    if (place < 0) this.#names.insert(~place, name);
+    if (place < 0) this.#names.insert(~place, id.toString(16).padStart(ID_DIGITS, "0") + name);
   }
 
   /** In any letter case. -1 if it is not there. */

@@ -2,7 +2,7 @@ import type { ByteSource, Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError } from "../text/errors";
 import { DAMAGED, DRAFT, sameName } from "./layout";
-import { findRecord, isIntact, visitRecords, type StoredRecord } from "./record";
+import { isIntact, visitIntact, visitRecords, type StoredRecord } from "./record";
 import { append } from "./record-writer";
 import { recover } from "./replacement";
 import { eachPiece, partOf } from "../board/sources";
@@ -33,43 +33,48 @@ export class RecordFiles {
     return DRAFT + this.#drafts++;
   }
 
-  /** The record, once its checksum has been compared. A damaged file is repaired on the way. */
-  find(file: string, name: string): StoredRecord | undefined {
+  /** A damaged file is repaired on the way. The record's own checksum is compared only if it `isToBeRead`. */
+  find(file: string, name: string, isToBeRead = true): StoredRecord | undefined {
     const source = this.#storage.open(file);
     if (!source) return undefined;
-    let found: StoredRecord | undefined;
-    const isWhole = visitRecords(source, (record) => {
+    let found = undefined as StoredRecord | undefined;
+    const look = (record: StoredRecord): void => {
       if (sameName(record.name, name)) found = record;
-    });
-    if (found && !isIntact(this.#core, source, found)) found = undefined;
-    else if (isWhole) return found;
-    return this.repair(file) ? findRecord(this.#storage.open(file), name) : found;
+    };
+    if (visitRecords(source, look) && !(found && isToBeRead && !isIntact(this.#core, source, found)))
+      return found;
+    found = undefined;
+    this.#repair(file);
+    this.visit(file, look);
+    return found;
   }
 
-  /** Sets a damaged file aside, and keeps its good records. False if the storage is too full or worn for that. */
-  repair(file: string): boolean {
+  /** Visits the records that match their checksums, and then repairs the file if it has anything else. */
+  visit(file: string, visit: (record: StoredRecord) => void): void {
+    const source = this.#storage.open(file);
+    if (source && !visitIntact(this.#core, source, visit)) this.#repair(file);
+  }
+
+  /** Sets a damaged file aside, and keeps its good records. Storage that is too full or worn for that stays as it is. */
+  #repair(file: string): void {
     const storage = this.#storage;
     const source = storage.open(file);
-    if (!source || !this.#isRecovered) return false;
+    if (!source || !this.#isRecovered) return;
     const [good, whole] = [this.newDraft(), this.newDraft()];
     try {
       try {
-        visitRecords(source, (record) => {
-          if (isIntact(this.#core, source, record))
-            this.#copy(partOf(source, record.start, record.size), good);
-        });
+        visitIntact(this.#core, source, ({ start, size }) => this.#copy(partOf(source, start, size), good));
         const hasGood = !!storage.open(good);
         if (hasGood) this.#copy(source, whole);
         storage.rename(hasGood ? whole : file, DAMAGED + file);
         if (hasGood) storage.rename(good, file);
-        return true;
       } finally {
         this.#onChange();
         storage.remove(good);
         storage.remove(whole);
       }
     } catch {
-      return false;
+      // The good records can still be read where they lie.
     }
   }
 
@@ -85,11 +90,14 @@ export class RecordFiles {
     this.#copy(partOf(source, start + size, source.size - start - size), draft);
   }
 
-  remove(file: string, record: StoredRecord): void {
+  /** Leaves out the record `without`, and has what `add` appends to the draft. All of it takes one rename. */
+  rewrite(file: string, without: StoredRecord | undefined, add?: (draft: string) => void): void {
     const storage = this.#storage;
     const draft = this.newDraft();
     try {
-      this.copyOthers(file, record, draft);
+      add?.(draft);
+      if (!without && !storage.open(draft)) return;
+      this.copyOthers(file, without, draft);
       if (storage.open(draft)) storage.rename(draft, file);
       else storage.remove(file);
     } finally {

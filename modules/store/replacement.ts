@@ -4,6 +4,7 @@ import type { Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError } from "../text/errors";
 import { quote } from "../text/fields";
+import { encodeUtf8 } from "../text/utf8";
 import {
   bytesTaken,
   checkCount,
@@ -14,9 +15,12 @@ import {
   holdsData,
   isSetting,
   SETTINGS_BYTES,
-  sharesFiles,
+  isNamed,
   type DataKind,
 } from "./layout";
+import type { Directory } from "./directory";
+import { Ids } from "./ids";
+import { NameList } from "./name-list";
 import { findRecord } from "./record";
 import { append, RecordWriter } from "./record-writer";
 
@@ -53,7 +57,19 @@ export function recover(storage: Storage): void {
   removeAll(storage, DRAFT);
 }
 
+/** A record of the new data, which must `end` before the next one starts. */
+export interface NewRecord {
+  write(bytes: Uint8Array): void;
+  /** With no `id`, it keeps the one that its name has now, or gets a new one. */
+  end(id?: number): void;
+}
+
 export class Replacement {
+  /** All that the device or the new data has ever given out. */
+  readonly ids: Ids;
+  readonly #directory: Directory;
+  /** Those of the new data, as text, after "effect" or "preset". */
+  readonly #idsInUse: NameList;
   readonly #storage: Storage;
   readonly #core: Core;
   readonly #onEnd: () => void;
@@ -61,25 +77,27 @@ export class Replacement {
   #settingsBytes = 0;
   #otherBytes = 0;
 
-  constructor(storage: Storage, core: Core, onEnd: () => void) {
+  constructor(storage: Storage, core: Core, directory: Directory, onEnd: () => void) {
+    this.ids = new Ids().merge(String(directory.ids));
+    this.#directory = directory;
+    this.#idsInUse = new NameList(core);
     this.#storage = storage;
     this.#core = core;
     this.#onEnd = onEnd;
   }
 
-  /** Starts a record, which must `end` before the next one starts. */
-  add(kind: DataKind, name: string): { write(bytes: Uint8Array): void; end(): void } {
+  add(kind: DataKind, name: string): NewRecord {
     const storage = this.#storage;
     const file = WRITING + fileOf(this.#core, kind, name);
     if (findRecord(storage.open(file), name))
       throw new InputError(`The backup has the ${kind}${name && ` ${quote(name)}`} twice. Remove one.`);
-    if (sharesFiles(kind)) checkCount(kind, (this.#counts[kind] = (this.#counts[kind] ?? 0) + 1));
+    if (isNamed(kind)) checkCount(kind, (this.#counts[kind] = (this.#counts[kind] ?? 0) + 1));
     const bytesBefore = bytesTaken(storage, [file]);
-    const writer = new RecordWriter(storage, this.#core, file);
+    const writer = new RecordWriter(storage, this.#core, file, name);
     return {
       write: (bytes) => writer.write(bytes),
-      end: () => {
-        writer.end(name);
+      end: (id) => {
+        writer.end(this.#number(kind, name, id));
         this.#count(kind, bytesTaken(storage, [file]) - bytesBefore);
       },
     };
@@ -87,6 +105,9 @@ export class Replacement {
 
   commit(): void {
     const storage = this.#storage;
+    const ids = new RecordWriter(storage, this.#core, `${WRITING}ids`, "");
+    ids.write(encodeUtf8(`"${this.ids.merge(String(this.#directory.ids))}"`));
+    ids.end();
     // Only a rename makes what was appended durable.
     renameAll(storage, WRITING, WRITTEN);
     append(storage, DRAFT + CLEARING, Uint8Array.of(1));
@@ -101,6 +122,21 @@ export class Replacement {
     finish(this.#storage);
     removeAll(this.#storage, WRITING);
     removeAll(this.#storage, WRITTEN);
+  }
+
+  #number(kind: DataKind, name: string, given: number | undefined): number {
+    if (!name) return 0;
+    const labelOf = (id: number): string => `${kind === "pattern" ? "effect" : "preset"} ${id}`;
+    const isInUse = (id: number): boolean => this.#idsInUse.indexOf(labelOf(id)) >= 0;
+    const id = given ?? this.#directory.idFor(kind, name, this.ids, isInUse);
+    if (!id) return 0;
+    if (isInUse(id))
+      throw new InputError(
+        `The backup has ${labelOf(id)} twice. Remove "id" and "checksum" from the ${kind} ${quote(name)}.`,
+      );
+    this.#idsInUse.add(labelOf(id));
+    this.ids.add(kind, id);
+    return id;
   }
 
   /** The room that is kept for the config and the state stays theirs, even if the backup has neither. */

@@ -9,7 +9,8 @@ import { JsonReader } from "../text/json-reader";
 import type { Shape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
 import { decodeUtf8 } from "../text/utf8";
-import { crc32 } from "./checksum";
+import { Directory, type BuiltInNames } from "./directory";
+import { hasId, Ids } from "./ids";
 import {
   bytesTaken,
   checkCount,
@@ -17,20 +18,20 @@ import {
   dataLimitBytes,
   fileOf,
   holdsData,
-  holdsKind,
   isNamed,
   isSetting,
   LONGEST_NAME,
   SETTINGS_BYTES,
-  sharesFiles,
   storageFull,
   type Kind,
 } from "./layout";
-import { NameList } from "./name-list";
-import { findRecord, trailerOf, visitRecords, type StoredRecord } from "./record";
+import type { NameList } from "./name-list";
+import { recordDictionary, unpack } from "./packing";
 import { RecordFiles } from "./record-files";
 import { RecordSource } from "./record-source";
+import { RecordWriter } from "./record-writer";
 import { Replacement } from "./replacement";
+import { migrate, version1FileOf, version1Files } from "./version-1";
 import { eachPiece } from "../board/sources";
 
 export type { Draft, Kind };
@@ -44,6 +45,8 @@ export interface StorageReport {
   readonly failure?: string;
 }
 
+const NO_BUILT_INS: BuiltInNames = Object.freeze({ count: 0, placeOf: () => -1 });
+
 /** Versioned, checksummed records, each written all or nothing. Names match in any letter case. */
 export class Store {
   /** Rises whenever any file may have changed. */
@@ -51,17 +54,18 @@ export class Store {
   readonly #storage: Storage;
   readonly #core: Core;
   readonly #files: RecordFiles;
+  readonly #directory: Directory;
   #stateSaves = 0;
   #replacing = false;
   #failure: string | undefined;
-  // These two spare a look at every file.
-  #names: Partial<Record<Kind, NameList>> = {};
+  /** It spares a look at every file. */
   #usage: { usedBytes: number; damaged: string[] } | undefined;
 
-  constructor(storage: Storage, core: Core) {
+  constructor(storage: Storage, core: Core, builtIns = NO_BUILT_INS) {
     this.#storage = storage;
     this.#core = core;
     this.#files = new RecordFiles(storage, core, () => this.#changed());
+    this.#directory = new Directory(storage, core, this.#files, builtIns, () => this.read("ids"));
     try {
       this.#files.recover();
     } catch (error) {
@@ -73,6 +77,10 @@ export class Store {
   /** Rises whenever anything but the state may have changed. It starts again at each start. */
   get revision(): number {
     return this.changes - this.#stateSaves;
+  }
+
+  get ids(): Ids {
+    return this.#directory.ids;
   }
 
   /**
@@ -89,57 +97,64 @@ export class Store {
     return builder.result;
   }
 
-  write(kind: Kind, name: string | undefined, value: unknown): void {
+  /** `id` is for a new scene or playlist whose number the owner has chosen. */
+  write(kind: Kind, name: string | undefined, value: unknown, id?: number): void {
     const bytes = queueJson(this.#core, value).peek();
     if (this.#holds(kind, name ?? "", bytes)) return;
-    const draft = this.create(kind, name);
+    const draft = this.create(kind, name, id);
     draft.write(bytes);
     draft.commit();
   }
 
   /** Says whether there was one. */
   remove(kind: Kind, name = ""): boolean {
-    this.#files.recover();
+    this.#prepareToWrite(kind);
     const file = fileOf(this.#core, kind, name);
     const record = this.#files.find(file, name);
-    if (record) this.#files.remove(file, record);
+    if (record?.id) this.#saveIds(this.ids);
+    if (record) this.#files.rewrite(file, record);
     this.#forgetDamagedSecret(file);
     return !!record;
   }
 
   /** The list never changes; a later call may give another. */
   names(kind: Kind): NameList {
-    const known = this.#names[kind];
-    if (known) return known;
-    const names = new NameList(this.#core);
-    for (const file of this.#storage.list())
-      if (holdsKind(file, kind)) {
-        if (!this.#visitNames(kind, file, () => undefined)) this.#files.repair(file);
-        this.#visitNames(kind, file, (name) => names.add(name));
-      }
-    return (this.#names[kind] = names);
+    return this.#directory.names(kind);
   }
 
   /** The name as it was stored. */
   find(kind: Kind, name: string): string | undefined {
-    return findRecord(this.#storage.open(fileOf(this.#core, kind, name)), name)?.name;
+    return this.#files.find(this.#fileWith(kind, name), name, false)?.name;
   }
 
-  /** The content, once its checksum has been compared. Reading throws if it has been replaced since. */
+  /** The content, once its checksum has been compared. Reading a large one throws if it has been replaced since. */
   open(kind: Kind, name = ""): ByteSource | undefined {
-    const file = fileOf(this.#core, kind, name);
+    const file = this.#fileWith(kind, name);
     const record = this.#files.find(file, name);
-    return record && new RecordSource(this.#storage, this, kind, file, record);
+    const source = record && new RecordSource(this.#storage, this, kind, file, record);
+    return source && record.unpackedSize
+      ? unpack(this.#core, recordDictionary(), source, record.unpackedSize)
+      : source;
   }
 
-  create(kind: Kind, name = ""): Draft {
+  create(kind: Kind, name = "", id?: number): Draft {
     if (isNamed(kind)) name = readText(name, `A ${kind}'s name`, LONGEST_NAME);
-    this.#files.recover();
-    const file = this.#files.newDraft();
-    return new Draft(this.#storage, this.#core, file, name, (failure) => {
-      if (!failure) this.#install(kind, name, file);
+    this.#prepareToWrite(kind);
+    const writer = new RecordWriter(this.#storage, this.#core, this.#files.newDraft(), name);
+    return new Draft(writer, (failure) => {
+      if (!failure) this.#install(kind, writer, id);
       this.#failure = failure && `The ${kind} was not saved. ${failure.message}`;
     });
+  }
+
+  /** Brings what is stored to the present format, which earlier firmware cannot read. */
+  migrate(): void {
+    this.#files.recover();
+    if (!this.#directory.hasVersion1) return;
+    migrate(this.#storage, this.#core, this.#files, (kind) => this.names(kind));
+    this.#saveIds(this.ids);
+    for (const file of version1Files(this.#storage)) this.#storage.remove(file);
+    this.#changed();
   }
 
   /** Starts to replace everything that a backup holds. */
@@ -147,7 +162,7 @@ export class Store {
     if (this.#replacing) throw new InputError("Another restore is under way. Wait for it to end.", 409);
     this.#files.recover();
     this.#replacing = true;
-    return new Replacement(this.#storage, this.#core, () => {
+    return new Replacement(this.#storage, this.#core, this.#directory, () => {
       this.#replacing = false;
       this.#changed();
     });
@@ -183,15 +198,19 @@ export class Store {
     this.#changed();
   }
 
-  /** False if the file is damaged. A damaged name shows here alone, since nothing would look for it in this file. */
-  #visitNames(kind: Kind, file: string, visit: (name: string) => void): boolean {
-    const source = this.#storage.open(file);
-    let belongs = true;
-    const add = ({ name }: StoredRecord): void => {
-      if (fileOf(this.#core, kind, name) === file) visit(name);
-      else belongs = false;
-    };
-    return !source || (visitRecords(source, add) && belongs);
+  #prepareToWrite(kind: Kind): void {
+    if (hasId(kind)) this.migrate();
+    else this.#files.recover();
+  }
+
+  #fileWith(kind: Kind, name: string): string {
+    const file = fileOf(this.#core, kind, name);
+    const isOld = hasId(kind) && this.#directory.hasVersion1 && !this.#files.find(file, name, false);
+    return isOld ? version1FileOf(this.#core, kind, name) : file;
+  }
+
+  #saveIds(ids: Ids): void {
+    this.write("ids", undefined, String(ids));
   }
 
   /** Nobody can be given it, so once it is replaced or reset it would only keep the old secret in the flash. */
@@ -201,43 +220,44 @@ export class Store {
     this.#changed();
   }
 
-  #changed(): void {
+  #changed(kind?: Kind): void {
     this.changes++;
-    this.#names = {};
+    this.#directory.forget(kind);
     this.#usage = undefined;
   }
 
   /** Writing what is there already would only wear the flash. */
   #holds(kind: Kind, name: string, content: Uint8Array): boolean {
-    const file = fileOf(this.#core, kind, name);
-    const record = this.#files.find(file, name);
-    if (record?.name !== name || record.contentSize !== content.length) return false;
-    const trailer = this.#storage
-      .open(file)
-      ?.read(record.start + content.length, record.size - content.length);
-    return (
-      !!trailer && sameBytes(trailer, trailerOf(this.#core, name, content.length, crc32(this.#core, content)))
-    );
+    const source = this.find(kind, name) === name ? this.open(kind, name) : undefined;
+    if (source?.size !== content.length) return false;
+    let isSame = true;
+    eachPiece(source, (piece, at) => (isSame &&= sameBytes(piece, content.subarray(at, at + piece.length))));
+    return isSame;
   }
 
-  #install(kind: Kind, name: string, draft: string): void {
+  #install(kind: Kind, writer: RecordWriter, chosenId: number | undefined): void {
     const storage = this.#storage;
+    const { name, file: draft } = writer;
     const file = fileOf(this.#core, kind, name);
-    if (sharesFiles(kind) && this.find(kind, name) === undefined)
-      checkCount(kind, this.names(kind).length + 1);
+    if (name && this.names(kind).indexOf(name) < 0) checkCount(kind, this.names(kind).length + 1);
+    const id = chosenId ?? (name ? this.#directory.idFor(kind, name, this.ids, () => false) : 0);
+    writer.end(id);
     const record = this.#files.find(file, name);
-    if (isNamed(kind)) this.#files.copyOthers(file, record, draft);
+    if (name) this.#files.copyOthers(file, record, draft);
     const growth = holdsData(file) ? bytesTaken(storage, [draft]) - bytesTaken(storage, [file]) : 0;
     if (growth > 0) {
       const { usedBytes, limitBytes } = this.report();
       if (usedBytes + growth > limitBytes + (isSetting(kind) ? SETTINGS_BYTES : 0)) throw storageFull();
     }
+    if (id && id !== record?.id) {
+      const ids = new Ids().merge(String(this.ids));
+      ids.add(kind, id);
+      this.#saveIds(ids);
+    }
     storage.rename(draft, file);
-    const names = { ...this.#names, [kind]: undefined };
     const usage = this.#usage && { ...this.#usage, usedBytes: this.#usage.usedBytes + growth };
-    this.#changed();
+    this.#changed(kind);
     if (kind === "state") this.#stateSaves++;
-    this.#names = names;
     this.#usage = usage;
     this.#forgetDamagedSecret(file);
   }

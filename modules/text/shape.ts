@@ -15,8 +15,6 @@ export interface Shape {
   readonly item?: Shape;
   readonly leastItems?: number;
   readonly mostItems?: number;
-  /** It may be any list or object, which is given as an empty object. */
-  readonly isUnread?: boolean;
 }
 
 export function textShape(longest: number): Shape {
@@ -25,9 +23,6 @@ export function textShape(longest: number): Shape {
 
 /** A number, a switch or a short word. */
 export const PLAIN: Shape = textShape(32);
-
-/** For a key of which only the presence matters. */
-export const UNREAD: Shape = Object.freeze({ ...PLAIN, isUnread: true });
 
 export function objectShape(keys: readonly string[], members: Record<string, Shape> = {}): Shape {
   return Object.freeze({ ...PLAIN, keys: Object.freeze(keys), members: Object.freeze(members) });

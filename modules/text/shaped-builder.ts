@@ -33,7 +33,7 @@ function isTooLong(length: number, { longest }: Shape): boolean {
  * passes waits outside the XS heap as compact JSON, until `result` is asked for.
  */
 export class ShapedBuilder implements JsonHandler {
-  readonly #memory: OffHeap;
+  protected readonly memory: OffHeap;
   readonly #where: string;
   readonly #levels: Level[] = [];
   /** The document, and the row that is open, if one is. `#gathered` follows whichever is being written. */
@@ -51,7 +51,7 @@ export class ShapedBuilder implements JsonHandler {
 
   /** `where` names the document in errors. */
   constructor(memory: OffHeap, shape: Shape, where: string) {
-    this.#memory = memory;
+    this.memory = memory;
     this.#shape = shape;
     this.#where = where;
     this.#document = new ByteQueue(memory);
@@ -66,16 +66,12 @@ export class ShapedBuilder implements JsonHandler {
 
   open(isList: boolean): void {
     const shape = this.#begin();
-    if (!shape || shape.isUnread) {
-      if (shape) this.#end("{}");
-      this.#unreadDepth++;
-      return;
-    }
+    if (!shape) return void this.#unreadDepth++;
     if (isList ? !shape.item : !shape.keys && !shape.mostKeys) throw this.#misplaced(shape, isList);
     const levels = this.#levels;
     this.#passedOver = 0;
     levels.push({ shape, key: isList ? undefined : "", count: 0 });
-    if (this.#isInRows()) this.#rows[levels[0].key as string] = new JsonRows(this.#memory);
+    if (this.#isInRows()) this.#rows[levels[0].key as string] = new JsonRows(this.memory);
     this.#write(isList ? "[" : "{");
   }
 
@@ -120,11 +116,17 @@ export class ShapedBuilder implements JsonHandler {
     else this.#write(escaped);
   }
 
+  /** Whether the last key was read as one of such an object's. */
+  protected isInObjectOf({ keys }: Shape): boolean {
+    return !this.#unreadDepth && this.#levels[this.#levels.length - 1].shape.keys === keys;
+  }
+
   #knownKey(level: Level, keys: readonly string[], typed: string): string {
     const key = keys.includes(typed) ? typed : readKey(typed, this.#path(1), keys);
-    const bit = 1 << keys.indexOf(key);
-    if (level.count & bit) throw keyTwice(this.#path(1), key);
-    level.count |= bit;
+    // There may be more keys than the 32 that `&` reaches.
+    const bit = 2 ** keys.indexOf(key);
+    if (level.count % (2 * bit) >= bit) throw keyTwice(this.#path(1), key);
+    level.count += bit;
     return key;
   }
 
@@ -159,7 +161,7 @@ export class ShapedBuilder implements JsonHandler {
       throw new InputError(`${this.#path(1)} must have ${leastItems} to ${mostItems} entries, and has more.`);
     if (this.#isInRows()) {
       this.#flush();
-      this.#row = new ByteQueue(this.#memory);
+      this.#row = new ByteQueue(this.memory);
     } else if (level.count) this.#write(",");
     level.count++;
     return (this.#shape = item);

@@ -7,9 +7,14 @@ import { copyOf, FragileStorage, outcomesOfEveryCut, Supply } from "../support/p
 import { seeded } from "../support/random.js";
 
 const pattern = await colorPackage(1, 0, 0);
+/** With a source of about `length` bytes that packing cannot shorten much. */
+const bulky = (length) => ({
+  ...pattern,
+  source: Buffer.from(seeded(length).bytes(length * 0.75)).toString("base64"),
+});
 const backupOf = (board) => board.request("GET", "/api/backup").text;
 const dataOf = (storage) =>
-  JSON.stringify([...storage.files].filter(([file]) => !file.startsWith("boots")).sort());
+  JSON.stringify([...storage.files].filter(([file]) => !file.startsWith("starts")).sort());
 
 async function furnished(name, pixels) {
   const board = await bootDevice();
@@ -53,7 +58,7 @@ test("a backup reads the same however it was saved", async () => {
         ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
         : value,
     ),
-    backup.replace('"version":1', '"version":"1"'),
+    backup.replace('"version":2', '"version":"2"'),
     backup.replace(/"\w+":/g, (key) => key.toUpperCase()),
   ]) {
     const board = await bootDevice();
@@ -88,7 +93,7 @@ test("a backup that is wrong anywhere changes nothing", async () => {
     { ...whole, entries: {} },
   ])
     assertRefused(wrong, /not a Pixelwire backup/);
-  assertRefused({ ...whole, version: 2 }, /version 2.*Update the firmware/);
+  assertRefused({ ...whole, version: 3 }, /version 3.*Update the firmware/);
   assertRefused({ ...whole, entries: [badPin] }, /config cannot be restored.*GPIO 6/);
   assertRefused(plus({ kind: "access", value: {} }), /"kind" must be one of/);
   assertRefused(plus({ kind: "pattern", name: "SHARED", value: pattern }), /"SHARED" twice/);
@@ -107,7 +112,7 @@ test("a backup that is wrong anywhere changes nothing", async () => {
   assertRefused(plus(...scenes(100, 3)), /up to 100 scenes/);
   assertRefused(plus({ kind: "scene", name: "x" }), /no "value"/);
   assertRefused(
-    plus(...Array.from({ length: 40 }, (_, at) => ({ kind: "pattern", name: `p${at}`, value: pattern }))),
+    plus(...Array.from({ length: 40 }, (_, at) => ({ kind: "pattern", name: `p${at}`, value: bulky(4000) }))),
     /needs more than/,
   );
   assertRefused(backup.replace('"pixels":6', '"pixels":7'), /config does not match its checksum/);
@@ -159,16 +164,16 @@ test("the backup of a full device is restored onto another full one", async () =
     [one, 30_000],
     [other, 9000],
   ]) {
-    const push = (name, length) =>
-      board.request("PUT", `/api/patterns/${name}`, { ...pattern, source: "é".repeat(length / 2) });
+    const push = (name, length) => board.request("PUT", `/api/patterns/${name}`, bulky(length));
     let count = 0;
-    for (const length of [size, 0]) while (push(`${size}-${count++}`, length).status === 200);
-    assert.match(push("last", 0).body.error, /storage is full/);
+    for (const length of [size, 1000]) while (push(`${size}-${count++}`, length).status === 200);
+    assert.match(push("last", 4000).body.error, /storage is full/);
   }
   const [first, second] = [backupOf(one), backupOf(other)];
   other.ok("PUT", "/api/backup", first);
   one.ok("PUT", "/api/backup", second);
-  assert.deepEqual([backupOf(one), backupOf(other)], [second, first]);
+  const entriesOf = (text) => JSON.parse(text).entries;
+  assert.deepEqual([backupOf(one), backupOf(other)].map(entriesOf), [second, first].map(entriesOf));
 });
 
 test("one restore goes at a time, and a backup may reach its limit, and no more", async () => {
@@ -183,12 +188,15 @@ test("one restore goes at a time, and a backup may reach its limit, and no more"
 
 test("a restore leaves the room that is kept for the config and the state", async () => {
   const board = await bootDevice();
-  const withPatterns = (length) => ({
-    ...JSON.parse(backup),
-    entries: Array.from({ length }, (_, at) => ({ kind: "pattern", name: `p${at}`, value: pattern })),
-  });
-  assert.equal(board.request("PUT", "/api/backup", withPatterns(33)).status, 413);
-  board.ok("PUT", "/api/backup", withPatterns(32));
+  // A point takes 8 bytes, and 16,381 of them fill the 128 KB.
+  const map = { kind: "map", value: Array.from({ length: 16_381 }, (_, at) => [at, 0]) };
+  const withEntries = (...entries) => ({ ...JSON.parse(backup), entries });
+  assert.equal(
+    board.request("PUT", "/api/backup", withEntries(map, { kind: "pattern", name: "p", value: pattern }))
+      .status,
+    413,
+  );
+  board.ok("PUT", "/api/backup", withEntries(map));
   board.ok("PUT", "/api/config", source.ok("GET", "/api/config"));
 });
 

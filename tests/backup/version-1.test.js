@@ -1,11 +1,9 @@
 // Every later version must open these. Never make the fixtures again: add a new pair for a new format.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { MemoryStorage } from "../../targets/virtual/memory-storage";
 import { bootDevice } from "../support/device.js";
-
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+import { fixture } from "./house.js";
 
 function assertAllThere(board, headers) {
   const get = (path) => board.ok("GET", `/api/${path}`, undefined, headers);

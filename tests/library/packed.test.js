@@ -1,6 +1,5 @@
 // The built-ins' unpacker, beside zlib.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { openPacked } from "../../modules/library/packed-asset";
@@ -8,7 +7,6 @@ import { sourceOf } from "../../modules/board/sources";
 import { loadCore } from "../../targets/node/core";
 import { inPackage } from "../../targets/node/package-paths";
 import { listBuiltIns, pack } from "../../tools/built-ins";
-import { compileSanitized, missing } from "../support/programs.js";
 import { seeded } from "../support/random.js";
 import { createTestBoard } from "../support/test-board.js";
 
@@ -42,10 +40,4 @@ test("each built-in's text is its file", async () => {
     const { source } = JSON.parse(Buffer.from(text.read(0, text.size)));
     assert.equal(source, readFileSync(inPackage("patterns", `${name}.ts`), "utf8"));
   }
-});
-
-test("damaged data stays inside its buffers", { skip: missing("cc") }, () => {
-  const program = compileSanitized(["tests/library/inflate.c", "modules/library/pw_inflate.c"]);
-  const [accepted, refused] = execFileSync(program, { encoding: "utf8" }).split(" ").map(Number);
-  assert.ok(accepted > 0 && refused > accepted, `${accepted} and ${refused}`);
 });

@@ -106,17 +106,17 @@ test("damage to one record spares the others in its file, and a damaged secret i
   store.write("playlist", "a", "first");
   store.write("playlist", "b", "second");
   store.write("wifi", undefined, "secret");
-  for (const file of ["playlist", "wifi"]) storage.files.get(file)[1] ^= 1;
+  for (const file of ["playlists.0", "wifi"]) storage.files.get(file)[1] ^= 1;
   assert.deepEqual([store.read("playlist", "b"), store.read("wifi")], [undefined, undefined]);
   assert.equal(store.read("playlist", "a"), "first");
-  assert.deepEqual(store.report().damaged.sort(), ["playlist", "wifi"]);
+  assert.deepEqual(store.report().damaged.sort(), ["playlists.0", "wifi"]);
   assert.equal(store.openDamaged("wifi"), undefined);
 });
 
 test("full storage is a refusal that loses nothing, and the settings are still saved", () => {
   const { storage, store } = open();
-  // Half of 80 blocks less 8, less 4 for the settings. A record adds 12 bytes and its name.
-  const room = 32 * 4096 - 13;
+  // Half of 80 blocks less 8, less 4 for the settings. A record adds 16 bytes and its name.
+  const room = 32 * 4096 - 17;
   assert.throws(() => put(store, "pattern", "a", new Uint8Array(room + 1)), /storage is full. Delete/);
   assert.deepEqual(storage.list(), []);
   put(store, "pattern", "a", new Uint8Array(room));
@@ -151,18 +151,19 @@ test("saving what is there already does not touch the flash", () => {
 
 test("a reader follows its record past other saves, and never mixes two versions", () => {
   const { store } = open();
-  store.write("playlist", "a", 123);
+  // One that is packed is read whole at once.
+  store.write("playlist", "a", 1);
   const source = store.open("playlist", "a");
   store.write("playlist", "b", "moves it along");
-  assert.equal(Buffer.from(source.read(0, 9)).toString(), "123");
-  store.write("playlist", "a", 456);
+  assert.equal(Buffer.from(source.read(0, 9)).toString(), "1");
+  store.write("playlist", "a", 4);
   assert.throws(() => source.read(0, 1), /changed while/);
 });
 
 test("a damaged name is noticed when the names are listed, and its record is not left to take up room", () => {
   const before = open();
   before.store.write("pattern", "mine", 1);
-  const [[file, bytes]] = before.storage.files;
+  const [file, bytes] = [...before.storage.files].find(([name]) => name !== "ids");
   bytes[2] ^= 1;
   const { store } = open(before.storage);
   assert.deepEqual([namesIn(store, "pattern"), store.report().damaged], [[], [file]]);

@@ -1,7 +1,7 @@
 // Compiles patterns/ into the firmware's assets. A pattern's first line, a comment, is its description.
 import { readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
-import { LONGEST_INDEX_LINE } from "../../../modules/library/library";
+import { LONGEST_INDEX_LINE } from "../../../modules/library/built-ins";
 import type { PackedKind } from "../../../modules/library/packed-asset";
 import { indexOf, pack, type BuiltIn } from "../../built-ins";
 import { compileFile } from "../../compile-file";

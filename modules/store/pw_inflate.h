@@ -1,4 +1,4 @@
-/* Unpacks a built-in pattern. The SDK's inflater needs a 32 KB window in RAM. */
+/* Unpacks a record or a built-in pattern. The SDK's inflater needs a 32 KB window in RAM. */
 #ifndef PW_INFLATE_H
 #define PW_INFLATE_H
 
