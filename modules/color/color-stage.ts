@@ -11,6 +11,8 @@ export interface ColorSettings {
   readonly whiteBalance: readonly number[];
   /** The rate at which frames go out, which decides how much dither stays unseen. */
   readonly framesPerSecond: number;
+  /** Of what the limit leaves for light. All of it, unless given. */
+  readonly currentShare?: number;
 }
 
 /** A dither cycle slower than this shows as flicker. */
@@ -25,10 +27,10 @@ function ditherBits({ dither, framesPerSecond }: ColorSettings): number {
 }
 
 /** What the limit leaves after the idle current, where one channel at full is 255 steps. */
-function spareSteps(output: Output, power: PowerModel): number {
+function spareSteps(output: Output, power: PowerModel, share = 1): number {
   if (!output.maxMilliamps || output.maxMilliamps >= peakMilliamps(output)) return NO_LIMIT;
   const spareMilliamps = Math.max(0, output.maxMilliamps - output.pixels * power.idleMilliamps);
-  return Math.floor((spareMilliamps * 255) / power.channelMilliamps);
+  return Math.floor((spareMilliamps * share * 255) / power.channelMilliamps);
 }
 
 /** A hex digit for each channel's place. Without a W, that digit is not read. */
@@ -59,7 +61,7 @@ export class ColorStage {
         placesOf(output.order),
         Number(output.invertLevels),
         Number(power.inSeries),
-        spareSteps(output, power),
+        spareSteps(output, power, settings.currentShare),
       );
       this.stages.push(this.#check(stage));
     });

@@ -24,7 +24,7 @@ struct pw_color_output {
   uint32_t pixels, channels, place[4], inversion, series;
   int32_t allowed_steps; /* before rounding; negative for no limit */
   uint32_t dither_bits, frames;
-  uint32_t steps, limited;
+  uint32_t steps, limited, ceiling;
 };
 
 /* How a frame's channel becomes a level. A shift lets one loop serve both tables. */
@@ -128,11 +128,12 @@ static uint32_t choose_gain(pw_color_output *output, uint64_t load, float bright
   uint32_t least_gain = output->color->least_gain;
   uint32_t wanted = brightness >= 255 ? 255 * UNIT_GAIN : brightness > 0 ? (uint32_t)(brightness * UNIT_GAIN) : 0;
   if (wanted >= UNIT_GAIN) wanted = most(wanted, least_gain);
-  uint32_t gain = wanted;
   uint64_t allowed = (uint64_t)(uint32_t)output->allowed_steps * STEP * 255;
   /* The limit stops short of darkness, which would look like a wiring fault. */
-  if (output->allowed_steps >= 0 && load * wanted > allowed)
-    gain = least(wanted, most((uint32_t)(allowed / load), least_gain));
+  uint32_t most_gain = 255 * UNIT_GAIN;
+  if (output->allowed_steps >= 0 && load * most_gain > allowed) most_gain = most((uint32_t)(allowed / load), least_gain);
+  const uint32_t gain = least(wanted, most_gain);
+  output->ceiling = least(255, most_gain / UNIT_GAIN);
   output->limited = gain < wanted;
   output->steps = (uint32_t)((load * gain >> FRACTION_BITS) / 255);
   return gain;
@@ -187,6 +188,8 @@ void pw_color_convert(pw_color_output *output, const pw_pixel *frame, uint8_t *t
 uint32_t pw_color_steps(const pw_color_output *output) { return output->steps; }
 
 uint32_t pw_color_limited(const pw_color_output *output) { return output->limited; }
+
+uint32_t pw_color_ceiling(const pw_color_output *output) { return output->ceiling; }
 
 uint32_t pw_color_pixels(const pw_color_output *output) { return output->pixels; }
 

@@ -28,6 +28,8 @@ PW_API void pw_color_convert(pw_color_output *output, const pw_pixel *frame, uin
 PW_API uint32_t pw_color_steps(const pw_color_output *output);
 PW_API uint32_t pw_color_limited(const pw_color_output *output);
 
+/* The highest brightness at which the limit would not have dimmed it. */
+uint32_t pw_color_ceiling(const pw_color_output *output);
 uint32_t pw_color_pixels(const pw_color_output *output);
 /* The RGB that a frame of this output's bytes lights. */
 void pw_color_read_back(const pw_color_output *output, const uint8_t *bytes, uint8_t *rgb);

@@ -15,6 +15,15 @@ const SKIPPED_STREAM_FRAMES = 3;
 const SEND_ERROR = 4;
 const STEPS = 5;
 const LIMITED = 13;
+const CEILING = 21;
+
+// As in pw_look.h.
+export const CROSSFADES = 0;
+export const JOINS_FADE = 1;
+export const WAITS = 2;
+// As in pw_levels.h.
+export const PATTERN_LEVEL = 0;
+export const STREAM_LEVEL = 1;
 
 /** With no frame for this long, the rate is 0. */
 const STALE_RATE_MILLIS = 3000;
@@ -33,6 +42,9 @@ export class FrameLoop {
   readonly #loop: Pointer;
   #setup: OutputSetup | undefined;
   #earlierLateRefills = 0;
+  #fadeEndMillis = 0;
+  #arrival = CROSSFADES;
+  #returnFadeMillis = 0;
 
   constructor(board: FrameBoard, store: Store) {
     this.#board = board;
@@ -90,6 +102,11 @@ export class FrameLoop {
     return this.#figure(LIMITED + index) !== 0;
   }
 
+  /** The highest brightness at which it would not have. */
+  ceiling(index: number): number {
+    return this.#figure(CEILING + index);
+  }
+
   /**
    * Stops the frames, frees every look and takes other outputs, which stay dark until `start`. The old ones go
    * first, since they hold the pins and the memory. If the new ones cannot be had, the old ones are opened again
@@ -124,18 +141,51 @@ export class FrameLoop {
     this.#board.core.pw_loop_free_spent(this.#loop);
   }
 
-  /** As `pw_loop_hand_over`. */
-  handOver(look: Pointer, fadeMillis: number, joinsFade: boolean): void {
+  /** The last look has not yet fully arrived. */
+  get isFading(): boolean {
+    return this.#board.clock.now() < this.#fadeEndMillis;
+  }
+
+  /** And is not to be seen until it has. */
+  get isWaiting(): boolean {
+    return this.#arrival === WAITS && this.isFading;
+  }
+
+  /** As `pw_loop_hand_over`. In the dark there is nothing to fade from. */
+  handOver(look: Pointer, fadeMillis: number, arrival: number): void {
     const { core, clock, frameTask } = this.#board;
-    core.pw_loop_hand_over(this.#loop, look, clock.now(), fadeMillis, +joinsFade);
+    if (this.isDark) fadeMillis = 0;
+    this.#fadeEndMillis = clock.now() + fadeMillis;
+    this.#arrival = arrival;
+    core.pw_loop_hand_over(this.#loop, look, clock.now(), fadeMillis, arrival);
     frameTask.wake();
   }
 
   /** As `pw_loop_fade_to`. */
-  fadeTo(brightness: number, fadeMillis: number, afterStreamFadeMillis: number): void {
+  fadeTo(which: number, brightness: number, fadeMillis: number): void {
     const { core, clock, frameTask } = this.#board;
-    core.pw_loop_fade_to(this.#loop, brightness, clock.now(), fadeMillis, afterStreamFadeMillis);
+    core.pw_loop_fade_to(this.#loop, which, this.#shareOf(brightness), clock.now(), fadeMillis);
     frameTask.wake();
+  }
+
+  /** As `pw_loop_sleep`. */
+  sleep(brightness: number, millis: number): void {
+    this.#board.core.pw_loop_sleep(this.#loop, this.#shareOf(brightness), this.#board.clock.now(), millis);
+  }
+
+  /** Whether the pattern is out of sight just now. */
+  get isDark(): boolean {
+    return !this.#board.core.pw_loop_level(this.#loop, PATTERN_LEVEL, this.#board.clock.now());
+  }
+
+  set returnFadeMillis(millis: number) {
+    this.#board.core.pw_loop_set_return_fade(this.#loop, (this.#returnFadeMillis = millis));
+  }
+
+  /** The frame task has begun the pattern's return after a stream, which is a fade like any other. */
+  noteReturn(): void {
+    this.#fadeEndMillis = this.#board.clock.now() + (this.isDark ? 0 : this.#returnFadeMillis);
+    this.#arrival = CROSSFADES;
   }
 
   /** Writes what all the outputs show, as RGB. It waits for the frame that is being drawn. */
@@ -150,6 +200,10 @@ export class FrameLoop {
     const preview = made ? core.read(made, core.pw_size_of(made)) : undefined;
     core.pw_free(made);
     return preview;
+  }
+
+  #shareOf(brightness: number): number {
+    return brightness && Math.max(1, brightness * (this.setup.settings.currentShare ?? 1));
   }
 
   #figure(figure: number): number {

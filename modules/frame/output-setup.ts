@@ -17,6 +17,8 @@ export interface OutputSettings {
   readonly matrix?: Matrix;
   /** For safe mode. */
   readonly ignoresMap?: boolean;
+  /** After brown-outs: the part of its usual current that each output draws. */
+  readonly currentShare?: number;
 }
 
 export type FrameBoard = Pick<Board, "core" | "clock" | "outputs" | "frameTask">;
@@ -35,7 +37,7 @@ export class OutputSetup {
 
   constructor(board: FrameBoard, store: Store, settings: OutputSettings) {
     const { core } = board;
-    const { outputs, gamma, dither, whiteBalance, maxFps } = settings;
+    const { outputs, gamma, dither, whiteBalance, maxFps, currentShare } = settings;
     const pixelCount = (this.pixelCount = countPixels(outputs));
     const periodMillis = Math.max(1000 / maxFps, ...outputs.map((output) => frameMicros(output) / 1000));
     this.#board = board;
@@ -48,7 +50,13 @@ export class OutputSetup {
     try {
       required(this.sender, `${pixelCount} pixels`);
       const framesPerSecond = 1000 / periodMillis;
-      this.color = color = new ColorStage(core, outputs, { gamma, dither, whiteBalance, framesPerSecond });
+      this.color = color = new ColorStage(core, outputs, {
+        gamma,
+        dither,
+        whiteBalance,
+        framesPerSecond,
+        currentShare,
+      });
       for (const stage of color.stages) core.pw_sender_add_output(this.sender, stage);
       this.group = board.outputs.open(outputs);
     } catch (error) {

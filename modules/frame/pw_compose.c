@@ -20,16 +20,17 @@ static inline void place(pw_pixel *frame, const uint16_t *order, uint32_t logica
   frame[at] = (weight == PW_COMPOSE_ONE ? color : mix(frame[at], color, weight)) | DRAWN;
 }
 
-int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, uint32_t start,
-                         uint32_t length, uint32_t flags, uint32_t level, uint32_t weight) {
+int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, const pw_pixel *still,
+                         uint32_t start, uint32_t length, uint32_t flags, uint32_t level, uint32_t weight) {
   pw_pixel batch[BATCH] = {0};
   uint32_t count = flags & PW_COMPOSE_MIRROR ? (length + 1) / 2 : length;
   for (uint32_t first = 0; first < count; first += BATCH) {
     uint32_t size = count - first < BATCH ? count - first : BATCH;
-    int32_t fault = engine ? pw_engine_render(engine, first, size, batch) : 0;
+    int32_t fault = engine && !still ? pw_engine_render(engine, first, size, batch) : 0;
     if (fault) return fault;
+    const pw_pixel *const drawn = still ? still + first : batch;
     for (uint32_t i = 0; i < size; i++) {
-      pw_pixel color = level == PW_COMPOSE_ONE ? batch[i] : mix(0, batch[i], level);
+      pw_pixel color = level == PW_COMPOSE_ONE ? drawn[i] : mix(0, drawn[i], level);
       uint32_t offset = flags & PW_COMPOSE_REVERSE ? count - 1 - (first + i) : first + i;
       place(frame, order, start + offset, color, weight);
       if (flags & PW_COMPOSE_MIRROR) place(frame, order, start + length - 1 - offset, color, weight);

@@ -14,11 +14,11 @@
 /*
  * Draws logical pixels start to start + length - 1, leaving those that this pass has drawn already.
  * `order` gives each logical pixel's place in the frame, or is NULL when they are the same.
- * A NULL engine draws black. `level` dims the pattern; `weight` mixes it with what the frame holds.
+ * It draws `still` if there is one, else `engine`, else black. `level` dims the pattern; `weight` mixes it with what the frame holds.
  * Returns the engine's fault code, or 0.
  */
-int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, uint32_t start,
-                         uint32_t length, uint32_t flags, uint32_t level, uint32_t weight);
+int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, const pw_pixel *still,
+                         uint32_t start, uint32_t length, uint32_t flags, uint32_t level, uint32_t weight);
 
 /* Mixes black, by `weight`, into each pixel that the pass left out. */
 void pw_compose_finish(pw_pixel *frame, uint32_t count, uint32_t weight);

@@ -14,6 +14,9 @@ typedef struct {
   pw_look *spent;
   pw_ramp fade;
   double progress;
+  /* The picture that it goes on from while no outgoing look is drawn, and the progress at which that was taken. */
+  pw_pixel *held;
+  double held_at;
 } pw_crossfade;
 
 void pw_crossfade_begin(pw_crossfade *crossfade, pw_look *look);

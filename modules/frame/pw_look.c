@@ -41,6 +41,7 @@ void pw_look_free(pw_look *look) {
     const pw_layer *layer = &look->layers[at];
     release_runner(layer->runner);
     pw_free(layer->settings);
+    pw_free(layer->still);
     pw_free(layer->fallback_program);
     pw_free(layer->fallback_note);
   }
@@ -56,6 +57,8 @@ void pw_look_add(pw_look *look, pw_runner *runner, uint32_t start, uint32_t leng
 
 void pw_look_set_controls(pw_look *look, pw_settings *settings) { look->layers[look->count - 1].settings = settings; }
 
+void pw_look_set_still(pw_look *look, pw_still *still) { look->layers[look->count - 1].still = still; }
+
 void pw_look_set_fallback(pw_look *look, uint8_t *program, uint8_t *note) {
   look->layers[look->count - 1].fallback_program = program;
   look->layers[look->count - 1].fallback_note = note;
@@ -64,6 +67,8 @@ void pw_look_set_fallback(pw_look *look, uint8_t *program, uint8_t *note) {
 pw_runner *pw_look_runner(const pw_look *look, uint32_t layer) { return look->layers[layer].runner; }
 
 pw_settings *pw_look_controls(const pw_look *look, uint32_t layer) { return look->layers[layer].settings; }
+
+pw_still *pw_look_still(const pw_look *look, uint32_t layer) { return look->layers[layer].still; }
 
 uint8_t *pw_look_fallback_program(const pw_look *look, uint32_t layer) { return look->layers[layer].fallback_program; }
 

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "../engine/pw_settings.h"
+#include "pw_still.h"
 
 #define PW_MOST_LAYERS 16u
 
@@ -28,11 +29,22 @@ typedef struct {
   /* NULL draws black. */
   pw_runner *runner;
   pw_settings *settings;
+  /* Shown in the pattern's place, which stands still meanwhile. */
+  pw_still *still;
   /* As pw_compose_layer takes them. */
   uint32_t start, length, flags, level;
   /* Kept for XS: the program that last played here without a fault, and a note of its name and controls. */
   uint8_t *fallback_program, *fallback_note;
 } pw_layer;
+
+/* How a look takes the place of the last. frame-loop.ts has the same numbers. */
+typedef enum {
+  PW_CROSSFADES,
+  /* It differs only in sliders, so it steps into a fade of the same length that is under way. */
+  PW_JOINS_FADE,
+  /* It is not seen until its time is over, by when the lights are dark. */
+  PW_WAITS,
+} pw_arrival;
 
 typedef struct pw_look {
   struct pw_look *next_spent;
@@ -40,8 +52,7 @@ typedef struct pw_look {
   uint32_t number;
   double start_millis;
   uint32_t fade_millis;
-  /* It differs from the look before only in sliders, so it takes that one's place in a fade that is under way. */
-  bool joins_fade;
+  pw_arrival arrival;
   /* What its last frame took, in the units of pw_engine_allowance. */
   uint32_t work;
   uint32_t count;
@@ -69,12 +80,14 @@ PW_API void pw_look_free(pw_look *look);
 /* Adds a layer on top, which takes the caller's share of `runner`. */
 PW_API void pw_look_add(pw_look *look, pw_runner *runner, uint32_t start, uint32_t length, uint32_t flags,
                         uint32_t level);
-/* These two are for the layer last added, which takes the caller's shares. */
+/* These three are for the layer last added, which takes the caller's shares. */
 PW_API void pw_look_set_controls(pw_look *look, pw_settings *settings);
+PW_API void pw_look_set_still(pw_look *look, pw_still *still);
 PW_API void pw_look_set_fallback(pw_look *look, uint8_t *program, uint8_t *note);
 
 PW_API pw_runner *pw_look_runner(const pw_look *look, uint32_t layer);
 PW_API pw_settings *pw_look_controls(const pw_look *look, uint32_t layer);
+PW_API pw_still *pw_look_still(const pw_look *look, uint32_t layer);
 PW_API uint8_t *pw_look_fallback_program(const pw_look *look, uint32_t layer);
 PW_API uint8_t *pw_look_fallback_note(const pw_look *look, uint32_t layer);
 

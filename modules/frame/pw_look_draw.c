@@ -23,13 +23,15 @@ static int32_t begin_frame(const pw_look *look, const pw_layer *layer, double mi
 }
 
 static int32_t compose(const pw_canvas *canvas, const pw_layer *layer, uint32_t mix) {
-  return pw_compose_layer(canvas->frame, canvas->order, layer->runner ? layer->runner->engine : NULL, layer->start,
-                          layer->length, layer->flags, layer->level, mix);
+  const pw_runner *runner = layer->runner;
+  return pw_compose_layer(canvas->frame, canvas->order, runner ? runner->engine : NULL,
+                          runner && layer->still ? layer->still->pixels : NULL, layer->start, layer->length,
+                          layer->flags, layer->level, mix);
 }
 
 static bool is_plain(const pw_look *look, const pw_canvas *canvas, uint32_t mix) {
   const pw_layer *layer = look->layers;
-  return look->count == 1 && layer->runner && layer->length == canvas->pixel_count && !canvas->order &&
+  return look->count == 1 && layer->runner && !layer->still && layer->length == canvas->pixel_count && !canvas->order &&
          !layer->flags && layer->level == PW_COMPOSE_ONE && mix == PW_COMPOSE_ONE;
 }
 
@@ -46,11 +48,16 @@ bool pw_look_draw(pw_look *look, const pw_canvas *canvas, double millis, double 
   for (uint32_t at = look->count; at-- && look->work <= canvas->work_limit;) {
     const pw_layer *layer = &look->layers[at];
     pw_runner *runner = layer->runner;
-    if (!runner) {
+    pw_still *still = layer->still;
+    if (!runner || (still && still->is_filled)) {
+      /* A later look may be running the pattern again. */
+      if (runner && runner->settings_from_look <= look->number) runner->has_last_millis = false;
       compose(canvas, layer, mix);
       continue;
     }
     int32_t fault = begin_frame(look, layer, millis);
+    if (!fault && still) fault = pw_compose_plain(still->pixels, still->count, runner->engine);
+    if (still) still->is_filled = true;
     if (!fault)
       fault = plain ? pw_compose_plain(canvas->frame, canvas->pixel_count, runner->engine) : compose(canvas, layer, mix);
     record(runner, fault);

@@ -60,13 +60,14 @@ void pw_loop_detach(pw_loop *loop) {
   pw_loop_free_spent(loop);
 }
 
-void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_millis, uint32_t joins_fade) {
+void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_millis, uint32_t arrival) {
   pw_mailbox *mailbox = &loop->mailbox;
   look->number = ++loop->looks_handed_over;
   look->start_millis = now;
   look->fade_millis = fade_millis;
   pw_lock(PW_MAILBOX_LOCK);
-  look->joins_fade = joins_fade && (!mailbox->next_with_fade || mailbox->next_with_fade->joins_fade);
+  const bool replaces_more = mailbox->next_with_fade && mailbox->next_with_fade->arrival != PW_JOINS_FADE;
+  look->arrival = arrival == PW_JOINS_FADE && replaces_more ? PW_CROSSFADES : (pw_arrival)arrival;
   withdraw(mailbox, &mailbox->next_with_fade);
   if (!fade_millis) withdraw(mailbox, &mailbox->next_at_once);
   *(fade_millis ? &mailbox->next_with_fade : &mailbox->next_at_once) = look;
@@ -74,12 +75,29 @@ void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_m
   pw_loop_free_spent(loop);
 }
 
-void pw_loop_fade_to(pw_loop *loop, uint32_t brightness, double now, uint32_t fade_millis,
-                     uint32_t after_stream_fade_millis) {
-  pw_ramp *ramp = &loop->mailbox.brightness;
+void pw_loop_fade_to(pw_loop *loop, uint32_t which, double brightness, double now, uint32_t fade_millis) {
+  pw_ramp *ramp = &loop->mailbox.levels.ramps[which];
   pw_lock(PW_MAILBOX_LOCK);
-  if (brightness != ramp->to) *ramp = (pw_ramp){pw_ramp_at(ramp, now), brightness, now, fade_millis};
-  loop->mailbox.after_stream_fade_millis = after_stream_fade_millis;
+  *ramp = (pw_ramp){pw_ramp_at(ramp, now), brightness, now, fade_millis};
+  pw_unlock(PW_MAILBOX_LOCK);
+}
+
+void pw_loop_sleep(pw_loop *loop, double brightness, double now, uint32_t millis) {
+  pw_levels *levels = &loop->mailbox.levels;
+  pw_lock(PW_MAILBOX_LOCK);
+  for (unsigned which = 0; which < PW_LEVELS && levels->sleep.to; which++)
+    levels->ramps[which] = (pw_ramp){.to = pw_level_at(levels, which, now)};
+  levels->sleep = (pw_ramp){0, millis > 0, now, millis};
+  levels->sleep_level = brightness;
+  pw_unlock(PW_MAILBOX_LOCK);
+}
+
+/* XS alone writes the levels, so it needs no lock to read them. */
+double pw_loop_level(pw_loop *loop, uint32_t which, double now) { return pw_level_at(&loop->mailbox.levels, which, now); }
+
+void pw_loop_set_return_fade(pw_loop *loop, uint32_t fade_millis) {
+  pw_lock(PW_MAILBOX_LOCK);
+  loop->mailbox.after_stream_fade_millis = fade_millis;
   pw_unlock(PW_MAILBOX_LOCK);
 }
 

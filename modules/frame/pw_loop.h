@@ -56,11 +56,15 @@ PW_API void pw_loop_attach(pw_loop *loop, pw_sender *sender, pw_wire *wire, doub
 /* Waits for the step that is under way. Then the sender and the wire are the caller's again, and every look is freed. */
 PW_API void pw_loop_detach(pw_loop *loop);
 
-/* The loop frees the look, but not before the next one has been handed over. */
-PW_API void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_millis, uint32_t joins_fade);
-/* Moves the master brightness. The second time is for the pattern's return after a stream. */
-PW_API void pw_loop_fade_to(pw_loop *loop, uint32_t brightness, double now, uint32_t fade_millis,
-                            uint32_t after_stream_fade_millis);
+/* The loop frees the look, but not before the next one has been handed over. `arrival` is a pw_arrival. */
+PW_API void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_millis, uint32_t arrival);
+/* Moves one of pw_levels.h's levels from where it stands. */
+PW_API void pw_loop_fade_to(pw_loop *loop, uint32_t which, double brightness, double now, uint32_t fade_millis);
+/* Pulls both levels to `brightness`. With no time it lets go, and they stay where they are until they are moved. */
+PW_API void pw_loop_sleep(pw_loop *loop, double brightness, double now, uint32_t millis);
+PW_API double pw_loop_level(pw_loop *loop, uint32_t which, double now);
+/* For the pattern's return after a stream. */
+PW_API void pw_loop_set_return_fade(pw_loop *loop, uint32_t fade_millis);
 
 PW_API uint32_t pw_loop_has_reports(pw_loop *loop);
 /* The PW_REPORT flags since the last call. */

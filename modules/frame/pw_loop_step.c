@@ -14,7 +14,7 @@
 
 /* What a step works from, copied out of the mailbox. */
 typedef struct {
-  pw_ramp brightness;
+  pw_levels levels;
   bool wants_preview;
   double live_tick;
 } orders;
@@ -37,7 +37,8 @@ static bool follow_live(pw_loop *loop, double now) {
     own->is_streaming = own->stream_frame_waits = true;
   } else if (own->is_streaming && !pw_live_is_showing(loop->live)) {
     own->is_streaming = false;
-    pw_crossfade_resume(&own->crossfade, now, loop->mailbox.after_stream_fade_millis);
+    const bool is_dark = !pw_level_at(&loop->mailbox.levels, PW_PATTERN_LEVEL, now);
+    pw_crossfade_resume(&own->crossfade, now, is_dark ? 0 : loop->mailbox.after_stream_fade_millis);
   }
   return has_frame;
 }
@@ -70,7 +71,7 @@ static orders take_orders(pw_loop *loop, double now) {
   if (!loop->own.stream_frame_waits) pw_live_write_second(loop->live, canvas->frame, canvas->pixel_count);
   const double live_tick = pw_live_tick(loop->live, now, canvas->frame, canvas->pixel_count);
   follow_live(loop, now);
-  const orders taken = {mailbox->brightness, mailbox->wants_preview, live_tick};
+  const orders taken = {mailbox->levels, mailbox->wants_preview, live_tick};
   pw_unlock(PW_MAILBOX_LOCK);
   return taken;
 }
@@ -108,7 +109,7 @@ static bool fill_frame(pw_loop *loop, double show_at, double brightness) {
 
 static void draw(pw_loop *loop, const orders *given, double show_at) {
   pw_loop_state *own = &loop->own;
-  const double brightness = pw_ramp_at(&given->brightness, show_at);
+  const double brightness = pw_level_at(&given->levels, own->is_streaming ? PW_STREAM_LEVEL : PW_PATTERN_LEVEL, show_at);
   own->is_drawn = fill_frame(loop, show_at, brightness);
   if (!own->is_drawn) return;
   own->drawn_brightness = brightness;
@@ -118,6 +119,7 @@ static void draw(pw_loop *loop, const orders *given, double show_at) {
   for (uint32_t index = 0; index < own->sender->output_count; index++) {
     loop->mailbox.figures[PW_FIGURE_STEPS + index] = pw_color_steps(own->sender->outputs[index]);
     loop->mailbox.figures[PW_FIGURE_LIMITED + index] = pw_color_limited(own->sender->outputs[index]);
+    loop->mailbox.figures[PW_FIGURE_CEILING + index] = pw_color_ceiling(own->sender->outputs[index]);
   }
   pw_unlock(PW_MAILBOX_LOCK);
 }
@@ -127,7 +129,9 @@ static void count_frame(pw_loop *loop, double now) {
   if (!figures[PW_FIGURE_FRAMES]++) loop->mailbox.reports |= PW_REPORT_FIRST_FRAME;
   const double elapsed = now - figures[PW_FIGURE_RATE_MILLIS];
   if (elapsed >= RATE_WINDOW_MILLIS) {
-    figures[PW_FIGURE_FRAMES_A_SECOND] = loop->own.frames_in_window * 1000.0 / elapsed;
+    /* A window that opens on a late frame is shorter than the ticks that paced it. */
+    const double paced = loop->own.is_streaming ? 0 : loop->own.frames_in_window * loop->own.sender->tick_millis;
+    figures[PW_FIGURE_FRAMES_A_SECOND] = loop->own.frames_in_window * 1000.0 / (paced > elapsed ? paced : elapsed);
     figures[PW_FIGURE_RATE_MILLIS] = now;
     loop->own.frames_in_window = 0;
   }

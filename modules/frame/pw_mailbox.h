@@ -3,8 +3,8 @@
 #define PW_MAILBOX_H
 
 #include "../board/pw_wire.h"
+#include "pw_levels.h"
 #include "pw_look.h"
-#include "pw_ramp.h"
 
 /* What XS has yet to hear of. frame-loop.ts has the same numbers. */
 enum {
@@ -14,7 +14,7 @@ enum {
   PW_REPORT_LIVE = 8,
 };
 
-/* In the order of frame-loop.ts. The last two have a place for each output. */
+/* In the order of frame-loop.ts. The last three have a place for each output. */
 enum {
   PW_FIGURE_FRAMES,
   PW_FIGURE_FRAMES_A_SECOND,
@@ -23,13 +23,14 @@ enum {
   PW_FIGURE_SEND_ERROR,
   PW_FIGURE_STEPS,
   PW_FIGURE_LIMITED = PW_FIGURE_STEPS + PW_MOST_OUTPUTS,
-  PW_FIGURES = PW_FIGURE_LIMITED + PW_MOST_OUTPUTS,
+  PW_FIGURE_CEILING = PW_FIGURE_LIMITED + PW_MOST_OUTPUTS,
+  PW_FIGURES = PW_FIGURE_CEILING + PW_MOST_OUTPUTS,
 };
 
 typedef struct {
   /* To the frame task: the latest look that has no fade, and a later one that has. */
   pw_look *next_at_once, *next_with_fade;
-  pw_ramp brightness;
+  pw_levels levels;
   uint32_t after_stream_fade_millis;
   bool wants_preview;
 

@@ -5,17 +5,20 @@ import type { OffHeap } from "../text/off-heap";
 import { findRow, mapRows, type Rows } from "../text/rows";
 import { objectShape, type Shape } from "../text/shape";
 import { fitSegment, type Catalog } from "./fit";
+import type { RememberedControls } from "./remembered-controls";
 import { SegmentTable } from "./segment-table";
+import { SLEEP_SHAPE } from "./sleep-timer";
 import { isSameName, readName, readSegment, readSegments, type Segment } from "./state";
-import { SEGMENT_SHAPE, STATE_SHAPE, STORED_KEYS } from "./state";
+import { SEGMENT_SHAPE, STATE_SHAPE, STATE_KEYS } from "./state";
 
-const PATCH_KEYS = Object.freeze([...STORED_KEYS, "pattern", "controls", "segment"] as const);
+const PATCH_KEYS = Object.freeze([...STATE_KEYS, "pattern", "controls", "segment", "sleep"] as const);
 
 export const PATCH_SHAPE: Shape = objectShape(PATCH_KEYS, {
   ...STATE_SHAPE.members,
   pattern: SEGMENT_SHAPE.members?.pattern as Shape,
   controls: SEGMENT_SHAPE.members?.controls as Shape,
   segment: SEGMENT_SHAPE,
+  sleep: SLEEP_SHAPE,
 });
 
 export type Patch = Partial<Record<(typeof PATCH_KEYS)[number], unknown>>;
@@ -38,9 +41,9 @@ function indexOfSegment(names: Rows<string>, raw: unknown): number {
 }
 
 /** A state that is read and sent back whole repeats its first segment at the top, which asks for nothing. */
-function withoutRepeats(patch: Patch, first: Segment): Patch {
+function withoutRepeats(patch: Patch, firsts: readonly Segment[]): Patch {
   const isRepeat = (key: "pattern" | "controls"): boolean =>
-    JSON.stringify(patch[key]) === JSON.stringify(first[key]);
+    firsts.some((first) => JSON.stringify(patch[key]) === JSON.stringify(first[key]));
   return {
     pattern: isRepeat("pattern") ? undefined : patch.pattern,
     controls: isRepeat("controls") ? undefined : patch.controls,
@@ -54,12 +57,20 @@ export function patchSegments(
   patch: Patch,
   catalog: Catalog,
   pixels: number,
+  remembered: RememberedControls,
 ): SegmentTable {
   const isReplaced = patch.segments !== undefined;
-  const { pattern, controls } = isReplaced ? withoutRepeats(patch, before.at(0)) : patch;
-  if (!isReplaced && pattern === undefined && controls === undefined && patch.segment === undefined)
+  if (
+    !isReplaced &&
+    patch.pattern === undefined &&
+    patch.controls === undefined &&
+    patch.segment === undefined
+  )
     return before;
   const given = isReplaced ? readSegments(patch.segments, "segments", before.patternAt(0)) : before;
+  const { pattern, controls } = isReplaced
+    ? withoutRepeats(patch, patch.scene === undefined ? [before.at(0)] : [before.at(0), given.at(0)])
+    : patch;
   const names = isReplaced
     ? mapRows(given, ({ name }) => name)
     : { length: before.length, at: (index: number) => before.nameAt(index) };
@@ -73,6 +84,9 @@ export function patchSegments(
     if (controls !== undefined && isSameName(segment.pattern, firstPattern))
       segment = readSegment({ controls }, "", segment);
     if (at === named) segment = { ...readSegment(patch.segment, "segment.", segment), name: segment.name };
+    const isBare = controls === undefined && !Object.keys(segment.controls).length;
+    if (isBare && !isSameName(segment.pattern, original.pattern))
+      segment = { ...segment, controls: remembered.of(segment.name, segment.pattern) };
     const was = before.indexOf(segment.name, at);
     const isUntouched = !isReplaced && segment === original;
     after.push(

@@ -1,7 +1,7 @@
 import { allocateWorking, required, type Core, type Pointer } from "../board/core";
 import { loadProgram, readControls } from "../engine/program";
 import { createSettings, startEngine } from "../engine/start";
-import type { FrameLoop } from "../frame/frame-loop";
+import { CROSSFADES, JOINS_FADE, WAITS, type FrameLoop } from "../frame/frame-loop";
 import { addLayer, geometryOf } from "../frame/look";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8";
 import type { Patterns } from "./catalog";
@@ -18,6 +18,18 @@ export type Fallback = Pick<Segment, "pattern" | "controls">;
 export interface Starts {
   readonly failed: number;
   readonly others: boolean;
+  /** Patterns that could go on start again too. */
+  readonly afresh?: boolean;
+  /** The lights are going out, and the old picture stays until they have. */
+  readonly waits?: boolean;
+  readonly painter?: Painter;
+}
+
+/** Sets single pixels of frozen segments. */
+export interface Painter {
+  paints(segment: string): boolean;
+  /** With `pw_still_paint`. */
+  paint(segment: string, still: Pointer): void;
 }
 
 export const ALL_START: Starts = Object.freeze({ failed: 0, others: true });
@@ -91,7 +103,11 @@ export class PlayingSegments {
       this.#core.pw_look_free(look);
       throw error;
     }
-    this.#frames.handOver(look, fadeMillis, onlySlides);
+    this.#frames.handOver(
+      look,
+      fadeMillis,
+      starts.waits ? WAITS : onlySlides && segments !== this.segments ? JOINS_FADE : CROSSFADES,
+    );
     this.#look = look;
     this.segments = segments;
     this.#outdated = 0;
@@ -117,12 +133,12 @@ export class PlayingSegments {
     const { setup } = this.#frames;
     const segment = segments.at(at);
     const was = this.segments.indexOf(segment.name, at);
-    const isUnchanged = was >= 0 && this.segments.jsonAt(was) === segments.jsonAt(at);
+    const isUnchanged = was >= 0 && this.segments.jsonWithoutIdAt(was) === segments.jsonWithoutIdAt(at);
     const before = isUnchanged ? segment : was < 0 ? undefined : this.segments.at(was);
     const old = before ? core.pw_look_runner(this.#look, was) : 0;
     const hasFailed = ((starts.failed >> at) & 1) === 1;
     const isLit = segment.on && geometryOf(setup.map, segment).count > 0;
-    const goesOn = isLit && !hasFailed && !!before && this.#canGoOn(was, before, segment);
+    const goesOn = isLit && !hasFailed && !starts.afresh && !!before && this.#canGoOn(was, before, segment);
 
     let runner = goesOn ? core.pw_share(old) : 0;
     if (isLit && !goesOn && (hasFailed || starts.others)) {
@@ -140,6 +156,13 @@ export class PlayingSegments {
         look,
         createSettings(core, readControls(core, core.pw_runner_program(runner)), segment.controls),
       );
+    if (segment.frozen)
+      this.#addStill(
+        look,
+        segment,
+        before?.frozen && this.#isSameRun(before, segment) ? was : -1,
+        starts.painter,
+      );
     // A fallback is given only once, so that two faulty patterns cannot take turns.
     if (before && !hasFailed) this.#keepFallback(look, was, before, goesOn ? 0 : old);
     return (
@@ -149,9 +172,29 @@ export class PlayingSegments {
     );
   }
 
+  /** `was` is the layer whose picture it keeps, or -1. */
+  #addStill(look: Pointer, segment: Segment, was: number, painter: Painter | undefined): void {
+    const core = this.#core;
+    const old = was < 0 ? 0 : core.pw_look_still(this.#look, was);
+    const isPainted = !!painter?.paints(segment.name);
+    if (old && !isPainted) return core.pw_look_set_still(look, core.pw_share(old));
+    const still = required(
+      core.pw_still_create(geometryOf(this.#frames.setup.map, segment).count),
+      "a frozen picture",
+    );
+    core.pw_look_set_still(look, still);
+    if (!isPainted) return;
+    core.pw_still_start(still, old);
+    painter?.paint(segment.name, still);
+  }
+
   #canGoOn(was: number, before: Segment, segment: Segment): boolean {
-    if (!this.#core.pw_look_runner(this.#look, was) || (this.#outdated >> was) & 1 || this.faultAt(was))
-      return false;
+    const isSound =
+      !!this.#core.pw_look_runner(this.#look, was) && !((this.#outdated >> was) & 1) && !this.faultAt(was);
+    return isSound && this.#isSameRun(before, segment);
+  }
+
+  #isSameRun(before: Segment, segment: Segment): boolean {
     const [one, other] = [before, segment].map((each) => geometryOf(this.#frames.setup.map, each));
     return before.pattern === segment.pattern && one.count === other.count && one.first === other.first;
   }

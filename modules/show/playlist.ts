@@ -1,8 +1,7 @@
-import type { Clock, Timer } from "../board/clock";
-import { readBoolean, readRows, readNumber, readObject } from "../text/fields";
+import { readBoolean, readInteger, readRows, readNumber, readObject } from "../text/fields";
 import { eachRow, mapRows, type Rows } from "../text/rows";
 import { listShape, objectShape, type Shape } from "../text/shape";
-import { NAME_SHAPE, readName } from "./state";
+import { MAX_TRANSITION_MILLIS, NAME_SHAPE, readName } from "./state";
 
 export const MAX_STEPS = 50;
 const SHORTEST_SECONDS = 0.1;
@@ -11,6 +10,8 @@ const LONGEST_SECONDS = 86_400;
 export interface Step {
   readonly scene: string;
   readonly seconds: number;
+  /** Of the fade into this step, in place of the state's. */
+  readonly transitionMillis?: number;
 }
 
 export interface Playlist<Steps = Rows<Step>> {
@@ -19,7 +20,7 @@ export interface Playlist<Steps = Rows<Step>> {
   readonly shuffle: boolean;
 }
 
-const STEP_KEYS = Object.freeze(["scene", "seconds"] as const);
+const STEP_KEYS = Object.freeze(["scene", "seconds", "transitionMillis"] as const);
 const KEYS = Object.freeze(["steps", "repeat", "shuffle"] as const);
 export const PLAYLIST_SHAPE: Shape = objectShape(KEYS, {
   steps: listShape(objectShape(STEP_KEYS, { scene: NAME_SHAPE }), 1, MAX_STEPS),
@@ -27,10 +28,13 @@ export const PLAYLIST_SHAPE: Shape = objectShape(KEYS, {
 
 function readStep(raw: unknown, index: number): Step {
   const where = `steps[${index}]`;
-  const { scene, seconds } = readObject(raw, where, STEP_KEYS);
+  const { scene, seconds, transitionMillis } = readObject(raw, where, STEP_KEYS);
   return {
     scene: readName(scene, `${where}.scene`),
     seconds: readNumber(seconds, `${where}.seconds`, SHORTEST_SECONDS, LONGEST_SECONDS),
+    ...(transitionMillis !== undefined && {
+      transitionMillis: readInteger(transitionMillis, `${where}.transitionMillis`, 0, MAX_TRANSITION_MILLIS),
+    }),
   };
 }
 
@@ -45,15 +49,8 @@ export function readPlaylist(raw: unknown): Playlist {
   };
 }
 
-export interface PlaylistListener {
-  onStep(scene: string): void;
-  onEnd(): void;
-}
-
 /** Steps through a playlist. A shuffled round has every step once, and never starts with the last one's end. */
 export class PlaylistRun {
-  readonly #clock: Clock;
-  readonly #listener: PlaylistListener;
   readonly #repeat: boolean;
   readonly #shuffle: boolean;
   readonly #steps: Rows<Step>;
@@ -61,20 +58,22 @@ export class PlaylistRun {
   readonly #order: Uint8Array;
   #played = 0;
   #current = -1;
-  #timer: Timer | undefined;
 
-  constructor(clock: Clock, { steps, repeat, shuffle }: Playlist, listener: PlaylistListener) {
-    this.#clock = clock;
-    this.#listener = listener;
+  constructor({ steps, repeat, shuffle }: Playlist) {
     this.#repeat = repeat;
     this.#shuffle = shuffle;
     this.#steps = steps;
     this.#order = Uint8Array.from({ length: steps.length }, (_, step) => step);
   }
 
-  advance(): void {
+  get step(): Step {
+    return this.#steps.at(this.#current);
+  }
+
+  /** Undefined after the last. */
+  next(): Step | undefined {
     const order = this.#order;
-    if (this.#played === order.length && !this.#repeat) return this.#listener.onEnd();
+    if (this.#played === order.length && !this.#repeat) return undefined;
     const at = this.#played % order.length;
     const left = order.length - at;
     let pick = this.#shuffle ? Math.floor(Math.random() * left) : 0;
@@ -83,12 +82,6 @@ export class PlaylistRun {
     order[at + pick] = order[at];
     order[at] = this.#current = step;
     this.#played = at + 1;
-    const { scene, seconds } = this.#steps.at(step);
-    this.#timer = this.#clock.after(Math.round(seconds * 1000), () => this.advance());
-    this.#listener.onStep(scene);
-  }
-
-  stop(): void {
-    this.#timer?.cancel();
+    return this.step;
   }
 }

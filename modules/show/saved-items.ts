@@ -38,14 +38,20 @@ export class SavedItems<Item> {
   }
 
   read(name: string): Item {
-    const stored = this.#store.read(this.#kind, name, this.#shape);
-    if (stored === undefined) throw notFound(this.#kind, name, this.names());
-    return this.#check(stored);
+    const item = this.find(name);
+    if (item === undefined) throw notFound(this.#kind, name, this.names());
+    return item;
+  }
+
+  /** For a name that may have gone, or be none. */
+  find(name: unknown): Item | undefined {
+    const stored = typeof name === "string" ? this.#store.read(this.#kind, name, this.#shape) : undefined;
+    return stored === undefined ? undefined : this.#check(stored);
   }
 
   /** `name` has passed `readName`. */
-  write(name: string, item: Item): void {
-    this.#store.write(this.#kind, name, item);
+  write(name: string, item: Item, id?: number): void {
+    this.#store.write(this.#kind, name, item, id);
   }
 
   remove(name: string): void {

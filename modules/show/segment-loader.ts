@@ -8,9 +8,11 @@ import { quote } from "../text/fields";
 import { findRow, mapRows, type Rows } from "../text/rows";
 import { PatternCatalog, type Patterns } from "./catalog";
 import { fitStoredSegment, type Catalog } from "./fit";
+import { patchSegments, type Patch } from "./patch";
 import { ALL_START, PlayingSegments, type Starts } from "./playing-segments";
+import { RememberedControls } from "./remembered-controls";
 import { tableOf, type SegmentTable } from "./segment-table";
-import { DEFAULT_PATTERN, isSameName, type Segment } from "./state";
+import { DEFAULT_PATTERN, isSameName, thawed, type Segment } from "./state";
 
 const NONE_START: Starts = Object.freeze({ failed: 0, others: false });
 
@@ -32,14 +34,18 @@ function withoutDefaults(values: ControlValues, controls: readonly Control[]): C
 /** Plays segments, and finds stand-ins for patterns that are gone or have failed. */
 export class SegmentLoader {
   readonly playing: PlayingSegments;
+  readonly remembered: RememberedControls;
   /** Why a pattern last gave way to another, until the owner next chooses one. */
   fault: Fault | null = null;
   readonly #core: Core;
+  readonly #frames: FrameLoop;
   readonly #patterns: Patterns;
 
   constructor(core: Core, frames: FrameLoop, patterns: Patterns) {
     this.#core = core;
+    this.#frames = frames;
     this.#patterns = patterns;
+    this.remembered = new RememberedControls(core);
     this.playing = new PlayingSegments(core, frames, patterns);
   }
 
@@ -56,9 +62,26 @@ export class SegmentLoader {
     );
   }
 
+  /** As `patchSegments`. */
+  patch(before: SegmentTable, patch: Patch): SegmentTable {
+    return patchSegments(
+      this.#core,
+      before,
+      patch,
+      this.catalog(),
+      this.#frames.setup.map.count,
+      this.remembered,
+    );
+  }
+
+  /** The same table if none is frozen. */
+  thaw(segments: SegmentTable): SegmentTable {
+    return findRow(segments, ({ frozen }) => frozen) < 0 ? segments : tableOf(this.#core, thawed(segments));
+  }
+
   /** For segments that nobody is there to mend. Returns what it played, and throws only for want of working memory. */
-  playStored(stored: Rows<Segment>, fadeMillis: number): SegmentTable {
-    return this.#playOrStandIn(this.fitStored(stored), fadeMillis, ALL_START);
+  playStored(stored: Rows<Segment>, fadeMillis: number, starts = ALL_START): SegmentTable {
+    return this.#playOrStandIn(this.fitStored(stored), fadeMillis, starts);
   }
 
   /** Plays the stored version of a pattern in place of the loaded one. Controls left at their defaults take the new ones. */

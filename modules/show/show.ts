@@ -1,3 +1,4 @@
+import type { Timer } from "../board/clock";
 import type { Control } from "../engine/control";
 import { LostOutputs, type FrameLoop } from "../frame/frame-loop";
 import type { FrameBoard, OutputSettings } from "../frame/output-setup";
@@ -5,21 +6,26 @@ import type { PixelMap } from "../map/pixel-map";
 import { DeferredSave } from "../store/deferred-save";
 import type { Store } from "../store/store";
 import { InputError } from "../text/errors";
-import { readBoolean, readInteger } from "../text/fields";
 import { eachRow, type Rows } from "../text/rows";
 import type { Patterns } from "./catalog";
+import { planChange, type Change, type ShowState } from "./change";
+import { Dimmer } from "./dimmer";
 import { fitSegment } from "./fit";
-import { patchSegments, readPatch, type Patch } from "./patch";
-import { ALL_START } from "./playing-segments";
-import { PLAYLIST_SHAPE, PlaylistRun, readPlaylist, type Playlist } from "./playlist";
+import { readPatch } from "./patch";
+import { ALL_START, type Painter } from "./playing-segments";
+import { PLAYLIST_SHAPE, readPlaylist, type Playlist, type PlaylistRun } from "./playlist";
+import type { RememberedControls } from "./remembered-controls";
 import { SavedItems } from "./saved-items";
+import { numberSegments } from "./segment-ids";
 import { SegmentLoader, type Fault } from "./segment-loader";
 import type { SegmentTable } from "./segment-table";
-import { FRESH_STATE, MAX_TRANSITION_MILLIS, readScene, SCENE_SHAPE } from "./state";
+import { SleepTimer, type Sleep } from "./sleep-timer";
+import { FRESH_STATE, readScene, SCENE_SHAPE, thawed } from "./state";
 import type { Scene, Segment, StoredState } from "./state";
 
-export type Topic = "state" | "config" | "patterns" | "scenes" | "playlists" | "map";
-export type ShowState = StoredState<SegmentTable>;
+export type Topic =
+  "state" | "config" | "patterns" | "scenes" | "playlists" | "favorites" | "map" | "live" | "wled";
+export type { ShowState };
 
 /** A failed pattern's stand-in may find no memory at first. */
 const RETRY_MILLIS = 1000;
@@ -28,31 +34,52 @@ const RETRY_MILLIS = 1000;
 export class Show {
   readonly scenes: SavedItems<Scene>;
   readonly playlists: SavedItems<Playlist>;
-  /** The state stands in for a stored one, which only a choice of what to play may replace. */
-  isStandIn = false;
+  /** Why the state cannot be changed. It then stands in for the stored one, and is never saved. */
+  refusal: string | undefined;
+  /** The owner has switched the lights, or chosen another picture. */
+  onChoice: (() => void) | undefined;
+  sleepTimer: SleepTimer | undefined;
   readonly #board: FrameBoard;
   readonly #frames: FrameLoop;
   readonly #loader: SegmentLoader;
+  readonly #dimmer: Dimmer;
   readonly #save: DeferredSave;
   #listeners: readonly ((topic: Topic) => void)[] = [];
   #state: ShowState;
+  #formerSegments = "";
   #run: PlaylistRun | undefined;
+  #stepTimer: Timer | undefined;
 
   /** The frame loop has its outputs. They stay dark until `start`. */
   constructor(board: FrameBoard, frames: FrameLoop, store: Store, patterns: Patterns) {
     this.#board = board;
     this.#frames = frames;
     this.#loader = new SegmentLoader(board.core, frames, patterns);
+    this.#dimmer = new Dimmer(frames);
     this.#state = { ...FRESH_STATE, segments: this.#loader.playing.segments };
     this.scenes = new SavedItems(store, "scene", SCENE_SHAPE, readScene);
     this.playlists = new SavedItems(store, "playlist", PLAYLIST_SHAPE, readPlaylist);
-    this.#save = new DeferredSave(board.clock, () => store.write("state", undefined, this.#state));
+    this.#save = new DeferredSave(board.clock, () => store.write("state", undefined, this.#stored()));
     frames.onFault = () => this.#replaceFailed();
   }
 
   /** It never changes; a later call may give another. */
   get state(): ShowState {
     return this.#state;
+  }
+
+  /** As segment-ids.ts has them. */
+  get formerSegments(): string {
+    return this.#formerSegments;
+  }
+
+  get remembered(): RememberedControls {
+    return this.#loader.remembered;
+  }
+
+  /** A stream is coming in, and the lights are off. */
+  get hidesStream(): boolean {
+    return this.#dimmer.hidesStream;
   }
 
   get fault(): Fault | null {
@@ -95,57 +122,64 @@ export class Show {
 
   /** Shows a stored state at once, with no fade, and sets the outputs going. */
   start(state: StoredState): void {
+    const { formerSegments = "", ...rest } = state;
     this.#loader.fault = null;
-    this.#stopPlaylist();
-    this.#set({ ...state, playlist: null, segments: this.#loader.playStored(state.segments, 0) }, 0);
+    this.#follow(undefined);
+    this.#setSleep(null);
+    this.#formerSegments = formerSegments;
+    this.#dimmer.ownBrightness = state.brightness;
+    this.#dimmer.isStepDark = false;
+    this.#state = { ...this.#state, segments: this.#loader.playing.segments };
+    this.#set({ ...rest, playlist: null, segments: this.#loader.playStored(state.segments, 0) }, 0, true);
     try {
-      if (state.playlist !== null) this.#startPlaylist(state.playlist, this.playlists.read(state.playlist));
+      if (state.playlist !== null) this.#apply({ playlist: state.playlist, on: state.on }, 0);
     } catch {
       // The playlist has gone since; its last scene stays.
     }
     this.#frames.start();
   }
 
-  /** Takes new outputs or a new map. If it throws, the old ones stay. */
-  configure(settings: OutputSettings, state: StoredState = this.#state): void {
+  /** Takes new outputs or a new map, and with it perhaps another state. If it throws, the old outputs stay. */
+  configure(settings: OutputSettings, state?: StoredState): void {
+    const resume = (): void => (state ? this.start(state) : this.#resume());
     this.#loader.playing.forget();
     try {
       this.#frames.open(settings);
     } catch (error) {
-      if (!(error instanceof LostOutputs)) this.start(state);
+      if (!(error instanceof LostOutputs)) resume();
       throw error;
     }
-    this.start(state);
+    resume();
+  }
+
+  /** Throws while the state cannot be changed. */
+  checkChangeable(): void {
+    if (this.refusal) throw new InputError(this.refusal, 409);
   }
 
   /** As PATCH /api/state: all of it happens, or it throws and none does. `fadeMillis` is for this change alone. */
-  update(raw: unknown, fadeMillis?: number): void {
-    const patch = readPatch(raw);
+  update(raw: unknown, fadeMillis?: number, painter?: Painter): void {
+    this.checkChangeable();
     const before = this.#state;
-    const { transitionMillis: given = before.transitionMillis } = patch;
-    const transitionMillis = readInteger(given, "transitionMillis", 0, MAX_TRANSITION_MILLIS);
-    const fade = fadeMillis ?? transitionMillis;
-    // A state that is read and sent back whole names the scene and the playlist, but asks for neither.
-    const isRequest = (name: unknown): boolean => (name ?? null) !== null && patch.segments === undefined;
-    const scene = isRequest(patch.scene) ? this.scenes.nameOf(patch.scene) : undefined;
-    const playlist = isRequest(patch.playlist) ? this.playlists.nameOf(patch.playlist) : undefined;
-    if (scene && playlist) throw new InputError('Give "scene" or "playlist", not both.');
-    const steps = playlist ? this.playlists.read(playlist) : undefined;
-    const recalled = scene ? this.scenes.read(scene) : undefined;
-    const base = recalled ?? { ...before, on: before.on || !!playlist };
-    const { on: givenOn = base.on, brightness: givenBrightness = base.brightness } = patch;
-    const on = readBoolean(givenOn, "on");
-    const brightness = readInteger(givenBrightness, "brightness", 0, 255);
+    this.#apply(raw, fadeMillis, painter);
+    if (this.#state.on !== before.on || this.#state.segments !== before.segments) this.onChoice?.();
+    this.#save.touch();
+  }
 
-    const segments = this.#playPatch(recalled, patch, fade);
-    const edited = segments !== before.segments;
-    if (edited || playlist || patch.playlist === null) this.#stopPlaylist();
-    const shown = scene ?? (edited || patch.scene === null ? null : before.scene);
-    const running = this.#run ? before.playlist : null;
-    this.#set({ on, brightness, transitionMillis, segments, scene: shown, playlist: running }, fade);
-    if (playlist && steps) this.#startPlaylist(playlist, steps);
-    if (edited || playlist || patch.pattern !== undefined) this.isStandIn = false;
-    if (!this.isStandIn) this.#save.touch();
+  /** Goes on to the playlist's next step, if one is running. */
+  skipStep(): void {
+    if (this.#run) this.#step(this.#run);
+  }
+
+  /** `wakes` is the config's. */
+  followStream(isStreaming: boolean, wakes: boolean): void {
+    const dimmer = this.#dimmer;
+    if (dimmer.isStreaming && !isStreaming) this.#frames.noteReturn();
+    dimmer.isStreaming = isStreaming;
+    dimmer.isStreamRefused &&= isStreaming;
+    dimmer.wakes = wakes && !this.refusal;
+    this.#fadeLevels(0, false);
+    this.notify("live");
   }
 
   /** Saves a change that is still waiting, before a restart or a backup. */
@@ -155,7 +189,8 @@ export class Show {
 
   patternSaved(name: string): void {
     this.#loader.fault = null;
-    this.#follow(this.#loader.reload(name, this.#state.transitionMillis));
+    this.#takeLoaded(this.#loader.reload(name, this.#state.transitionMillis));
+    this.remembered.forget(name);
     this.notify("patterns");
   }
 
@@ -165,68 +200,153 @@ export class Show {
     this.#loader.fault = null;
   }
 
-  #playPatch(scene: Scene | undefined, patch: Patch, fadeMillis: number): SegmentTable {
-    const loader = this.#loader;
+  /** A playlist's step is not saved, to spare the flash, so its brightness is not either. */
+  #stored(): StoredState {
+    const { segments, brightness } = this.#state;
+    return {
+      ...this.#state,
+      brightness: this.#run ? this.#dimmer.ownBrightness : brightness,
+      segments: thawed(segments),
+      formerSegments: this.#formerSegments.trim() || undefined,
+    };
+  }
+
+  /** On outputs that have been opened anew. A playlist and the sleep timer run on. */
+  #resume(): void {
+    this.#loader.fault = null;
+    const segments = this.#loader.playStored(this.#state.segments, 0);
+    this.#set({ ...this.#state, segments }, 0, true);
+    this.#frames.start();
+  }
+
+  #apply(raw: unknown, fadeMillis: number | undefined, painter?: Painter): void {
+    const [loader, dimmer, before] = [this.#loader, this.#dimmer, this.#state];
     const { fault } = loader;
-    const before = this.#state.segments;
+    let change: Change;
     loader.fault = null;
     try {
-      const base = scene ? loader.fitStored(scene.segments) : before;
-      const segments = patchSegments(this.#board.core, base, patch, loader.catalog(), this.map.count);
-      if (segments !== before) loader.playing.play(segments, fadeMillis, ALL_START);
-      else loader.fault = fault;
-      return segments;
+      change = planChange(this, loader, dimmer.isStepDark, readPatch(raw));
+      fadeMillis ??= change.run?.step.transitionMillis ?? change.state.transitionMillis;
+      this.#play(change, fadeMillis, painter);
     } catch (error) {
       loader.fault = fault;
       throw error;
     }
+    const { state, run, sleep, namesPower } = change;
+    if (state.segments === before.segments) loader.fault = fault;
+    if (run || state.playlist === null) this.#follow(run);
+    dimmer.isStepDark = change.isStepDark;
+    dimmer.ownBrightness = change.ownBrightness ?? dimmer.ownBrightness;
+    if (namesPower) dimmer.isStreamRefused = dimmer.isStreaming && !state.on;
+    const hadTimer = sleep !== undefined && this.#setSleep(sleep, !before.on);
+    // A timer that fades in lights that are off is one long fade.
+    const rises = !!sleep?.fades && sleep.brightness > 0 && !before.on;
+    if (rises) this.#set({ ...state, on: true, brightness: sleep.brightness }, sleep.seconds * 1000, true);
+    else this.#set(state, fadeMillis, namesPower || hadTimer);
   }
 
-  #set(state: ShowState, fadeMillis: number): void {
+  #play(change: Change, fadeMillis: number, painter: Painter | undefined): void {
+    const { state, namesPower, namesPicture } = change;
+    const frames = this.#frames;
+    const { playing } = this.#loader;
+    const afresh = change.isRecall || (state.on && !this.#state.on && frames.isDark);
+    const retimes = frames.isFading && (namesPicture || (namesPower && (frames.isWaiting || frames.isDark)));
+    if (state.segments === playing.segments && !afresh && !retimes && !painter) return;
+    const waits = namesPower && (!state.on || !state.brightness || change.isStepDark);
+    const starts = { ...ALL_START, waits, painter };
+    try {
+      playing.play(state.segments, fadeMillis, { ...starts, afresh });
+    } catch (error) {
+      // There may be no memory for a pattern twice over.
+      if (!afresh) throw error;
+      playing.play(state.segments, fadeMillis, starts);
+    }
+  }
+
+  #set(state: ShowState, fadeMillis: number, isPowerAsked: boolean): void {
+    const { segments: before } = this.#state;
+    if (state.segments !== before) {
+      this.#formerSegments = numberSegments(state.segments, before, this.#formerSegments);
+      this.remembered.follow(before, state.segments);
+    }
     this.#state = state;
-    this.#frames.fadeTo(state.on ? state.brightness : 0, fadeMillis, state.transitionMillis);
+    this.#fadeLevels(fadeMillis, isPowerAsked);
     this.notify("state");
   }
 
+  #fadeLevels(millis: number, isAsked: boolean): void {
+    const dimmer = this.#dimmer;
+    if (!this.#run && !dimmer.isStreaming) dimmer.ownBrightness = this.#state.brightness;
+    dimmer.fade(this.#state, millis, isAsked);
+    this.#frames.returnFadeMillis = this.#state.transitionMillis;
+  }
+
   /** Takes note of segments that the loader has changed. */
-  #follow(segments: SegmentTable): void {
+  #takeLoaded(segments: SegmentTable): void {
     if (segments === this.#state.segments) return;
-    this.#set({ ...this.#state, segments }, 0);
-    if (!this.#run && !this.isStandIn) this.#save.touch();
+    this.#set({ ...this.#state, segments }, 0, false);
+    if (!this.#run && !this.refusal) this.#save.touch();
   }
 
   #replaceFailed(): void {
     try {
-      this.#follow(this.#loader.replaceFailed());
+      this.#takeLoaded(this.#loader.replaceFailed());
     } catch {
       this.#board.clock.after(RETRY_MILLIS, () => this.#replaceFailed());
     }
   }
 
-  #startPlaylist(name: string, playlist: Playlist): void {
-    this.#state = { ...this.#state, playlist: name };
-    this.#run = new PlaylistRun(this.#board.clock, playlist, {
-      onStep: (scene) => this.#step(scene),
-      onEnd: () => this.update({ playlist: null }),
-    });
-    this.#run.advance();
+  /** Waits for the end of the run's step. With none, no playlist runs. */
+  #follow(run: PlaylistRun | undefined): void {
+    this.#stepTimer?.cancel();
+    this.#run = run;
+    this.#stepTimer =
+      run && this.#board.clock.after(Math.round(run.step.seconds * 1000), () => this.#step(run));
   }
 
-  /** A step is not saved, to spare the flash, and never switches the lights on or off. */
-  #step(scene: string): void {
-    const { transitionMillis } = this.#state;
+  #step(run: PlaylistRun): void {
+    const step = run.next();
+    if (!step) return this.#changeUnasked({ playlist: null });
+    this.#follow(run);
+    const { scene, transitionMillis = this.#state.transitionMillis } = step;
     try {
-      const { brightness, segments: stored } = this.scenes.read(scene);
-      const segments = this.#loader.playStored(stored, transitionMillis);
-      this.#set({ ...this.#state, brightness, segments, scene }, transitionMillis);
+      const { on, brightness = this.#state.brightness, segments: stored } = this.scenes.read(scene);
+      const segments = this.#loader.playStored(stored, transitionMillis, {
+        ...ALL_START,
+        waits: !on || !brightness,
+      });
+      this.#dimmer.isStepDark = !on;
+      this.#set({ ...this.#state, brightness, segments, scene }, transitionMillis, false);
     } catch {
       // The scene has been deleted; the one before it stays for this step.
       this.notify("state");
     }
   }
 
-  #stopPlaylist(): void {
-    this.#run?.stop();
-    this.#run = undefined;
+  /** Says whether one was running. */
+  #setSleep(sleep: Sleep | null, isOff = false): boolean {
+    const had = this.sleepTimer;
+    had?.cancel();
+    this.sleepTimer = sleep ? new SleepTimer(this.#board.clock, sleep, () => this.#endSleep()) : undefined;
+    const pulls = !!sleep?.fades && !(isOff && sleep.brightness);
+    this.#frames.sleep(sleep?.brightness ?? 0, pulls ? sleep.seconds * 1000 : 0);
+    return !!had;
+  }
+
+  #endSleep(): void {
+    const { left, afterwards } = this.sleepTimer as SleepTimer;
+    const patch = { on: left.brightness > 0, brightness: left.brightness || undefined, sleep: null };
+    this.#changeUnasked(patch, left.fades ? 0 : undefined);
+    if (afterwards) this.#changeUnasked({ ...afterwards, on: patch.on });
+  }
+
+  /** For a timer, from which nothing may be thrown. */
+  #changeUnasked(patch: object, fadeMillis?: number): void {
+    try {
+      this.#apply(patch, fadeMillis);
+      this.#save.touch();
+    } catch {
+      // Its pattern or its memory has gone, and the lights stay as they are.
+    }
   }
 }

@@ -2,14 +2,17 @@
 import type { ControlValues } from "../engine/control";
 import { MAX_CONTROLS } from "../engine/program";
 import type { Placement } from "../frame/look";
+import type { Sleep } from "./sleep-timer";
 import { eachRow, mapRows, type Rows } from "../text/rows";
 import { listShape, objectShape, recordShape, textShape, type Shape } from "../text/shape";
 import { InputError } from "../text/errors";
 import { quote, readBoolean, readInteger, readObject, readRecord, readRows, readText } from "../text/fields";
 
 export const MAX_SEGMENTS = 16;
+/** WLED has room for 32. */
+export const LAST_SEGMENT_ID = 31;
 export const MAX_NAME_LENGTH = 48;
-export const MAX_TRANSITION_MILLIS = 600_000;
+export const MAX_TRANSITION_MILLIS = 86_400_000;
 export const DEFAULT_PATTERN = "rainbow";
 const MAX_POSITION = 65_535;
 
@@ -24,26 +27,36 @@ export interface Segment extends Placement {
   readonly on: boolean;
   readonly pattern: string;
   readonly controls: ControlValues;
+  /** For WLED's clients. Left out where it is the segment's place in the list. */
+  readonly id?: number;
+  /** Its picture stands still. */
+  readonly frozen?: true;
 }
 
 export interface Scene<Segments = Rows<Segment>> {
   readonly on: boolean;
-  readonly brightness: number;
+  /** Without one, the scene leaves the brightness as it is. */
+  readonly brightness?: number;
   /** Never empty. Where two overlap, the later one shows. */
   readonly segments: Segments;
 }
 
 export interface StoredState<Segments = Rows<Segment>> extends Scene<Segments> {
+  readonly brightness: number;
   readonly transitionMillis: number;
   /** The scene last recalled, until the segments change. */
   readonly scene: string | null;
   readonly playlist: string | null;
+  /** As segment-ids.ts has them. */
+  readonly formerSegments?: string;
 }
 
 /** As a client gets it. `pattern` and `controls` are the first segment's. */
 export interface State extends StoredState<readonly Segment[]> {
   readonly pattern: string;
   readonly controls: ControlValues;
+  /** Only while the timer runs, with the seconds that are left. */
+  readonly sleep?: Sleep;
 }
 
 export const WHOLE_STRIP: Segment = Object.freeze({
@@ -67,9 +80,11 @@ export const FRESH_STATE: StoredState = Object.freeze({
   playlist: null,
 });
 
-const SEGMENT_KEYS = Object.freeze(Object.keys(WHOLE_STRIP) as (keyof Segment)[]);
+const SEGMENT_KEYS = Object.freeze([...Object.keys(WHOLE_STRIP), "id", "frozen"] as (keyof Segment)[]);
 const SCENE_KEYS = Object.freeze(["on", "brightness", "segments"] as const);
-export const STORED_KEYS = Object.freeze([...SCENE_KEYS, "transitionMillis", "scene", "playlist"] as const);
+export const STATE_KEYS = Object.freeze([...SCENE_KEYS, "transitionMillis", "scene", "playlist"] as const);
+const STORED_KEYS = Object.freeze([...STATE_KEYS, "formerSegments"] as const);
+const LONGEST_FORMER = 9 * (LAST_SEGMENT_ID + 1);
 
 export const NAME_SHAPE: Shape = textShape(MAX_NAME_LENGTH);
 export const SEGMENT_SHAPE: Shape = objectShape(SEGMENT_KEYS, {
@@ -84,6 +99,7 @@ export const STATE_SHAPE: Shape = objectShape(STORED_KEYS, {
   ...SCENE_SHAPE.members,
   scene: NAME_SHAPE,
   playlist: NAME_SHAPE,
+  formerSegments: textShape(LONGEST_FORMER),
 });
 
 export function readName(value: unknown, where: string): string {
@@ -105,11 +121,13 @@ export function readControls(value: unknown, where: string): ControlValues {
 }
 
 /**
- * What `raw` leaves out stays as in `base`, except that another pattern starts from its own controls.
- * `prefix` goes before a key in a message.
+ * What `raw` leaves out stays as in `base`, except that another pattern starts from its own controls, and that
+ * naming a pattern or controls ends a freeze. `prefix` goes before a key in a message.
  */
 export function readSegment(raw: unknown, prefix: string, base: Segment): Segment {
-  const given = { ...base, ...readObject(raw, prefix.slice(0, -1), SEGMENT_KEYS) };
+  const fields = readObject(raw, prefix.slice(0, -1), SEGMENT_KEYS);
+  const given = { ...base, ...fields };
+  const { frozen = !!base.frozen && (fields.pattern ?? fields.controls) === undefined } = fields;
   const pattern = readText(given.pattern, `${prefix}pattern`, LONGEST_PATTERN);
   const kept = isSameName(pattern, base.pattern) ? base.controls : {};
   return {
@@ -125,6 +143,8 @@ export function readSegment(raw: unknown, prefix: string, base: Segment): Segmen
       given.controls === base.controls
         ? kept
         : { ...kept, ...readControls(given.controls, `${prefix}controls`) },
+    ...(given.id !== undefined && { id: readInteger(given.id, `${prefix}id`, 0, LAST_SEGMENT_ID) }),
+    ...(readBoolean(frozen, `${prefix}frozen`) && { frozen: true }),
   };
 }
 
@@ -142,22 +162,29 @@ export function readSegments(raw: unknown, where: string, pattern = DEFAULT_PATT
   return segments;
 }
 
+/** A freeze is not stored, since its picture is not. */
+export function thawed(segments: Rows<Segment>): Rows<Segment> {
+  return mapRows(segments, (segment) => ({ ...segment, frozen: undefined }));
+}
+
 export function readScene(raw: unknown): Scene {
-  const { on = true, brightness = 255, segments } = readObject(raw, "The scene", SCENE_KEYS);
+  const { on = true, brightness, segments } = readObject(raw, "The scene", SCENE_KEYS);
   return {
     on: readBoolean(on, "on"),
-    brightness: readInteger(brightness, "brightness", 0, 255),
+    brightness: brightness === undefined ? undefined : readInteger(brightness, "brightness", 0, 255),
     segments: readSegments(segments, "segments"),
   };
 }
 
 export function readStoredState(raw: unknown): StoredState {
-  const { transitionMillis, scene, playlist, ...rest } = {
+  const { transitionMillis, scene, playlist, formerSegments, ...rest } = {
     ...FRESH_STATE,
     ...readObject(raw, "The state", STORED_KEYS),
   };
   return {
-    ...readScene(rest),
+    ...(readScene(rest) as Required<Scene>),
+    formerSegments:
+      formerSegments === undefined ? "" : ` ${readText(formerSegments, "formerSegments", LONGEST_FORMER)}`,
     transitionMillis: readInteger(transitionMillis, "transitionMillis", 0, MAX_TRANSITION_MILLIS),
     scene: scene === null ? null : readName(scene, "scene"),
     playlist: playlist === null ? null : readName(playlist, "playlist"),

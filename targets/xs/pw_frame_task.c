@@ -10,7 +10,7 @@
 static pw_loop *loop;
 static double epoch;
 /* Under PW_STEP_LOCK. */
-static int sockets[PW_PROTOCOLS] = {PW_NO_SOCKET, PW_NO_SOCKET, PW_NO_SOCKET};
+static int sockets[PW_PROTOCOLS] = {PW_NO_SOCKET, PW_NO_SOCKET, PW_NO_SOCKET, PW_NO_SOCKET};
 static uint32_t turns;
 
 static double uptime(void) { return pw_machine_millis() - epoch; }

@@ -33,7 +33,7 @@ static void compose_once(void) {
     }
   }
   for (int layer = 3; layer >= 0; layer--)
-    pw_compose_layer(frame, order, (pw_engine *)&numbers[layer], starts[layer], lengths[layer], flags[layer],
+    pw_compose_layer(frame, order, (pw_engine *)&numbers[layer], NULL, starts[layer], lengths[layer], flags[layer],
                      PW_COMPOSE_ONE, PW_COMPOSE_ONE);
   pw_compose_finish(frame, count, PW_COMPOSE_ONE);
   assert(!memcmp(frame, expected, count * sizeof *frame));

@@ -48,6 +48,15 @@ static void listen_anew(uint32_t protocol) {
   if (old) close(old);
 }
 
+/* From the pattern, or with a pixel set on top of what the last look had. */
+static void freeze(pw_look *look, uint32_t layer) {
+  pw_still *still = pw_still_create(PIXELS / 2);
+  pw_look_set_still(look, still);
+  if (rand() % 2) return;
+  pw_still_start(still, latest ? pw_look_still(latest, layer) : NULL);
+  pw_still_paint(still, rand() % PIXELS, rand() % PIXELS, 0xff8000);
+}
+
 /* Two layers. Each goes on with the pattern that the last look had there, or starts a new one. */
 static void hand_over(void) {
   pw_look *look = pw_look_create();
@@ -63,8 +72,9 @@ static void hand_over(void) {
     pw_settings *settings = pw_settings_create(1);
     pw_settings_add_number(settings, 0, rand() % 20 == 0);
     pw_look_set_controls(look, settings);
+    if (rand() % 5 == 0) freeze(look, at);
   }
-  pw_loop_hand_over(loop, latest = look, pw_machine_millis(), rand() % 2 * 5, rand() % 2);
+  pw_loop_hand_over(loop, latest = look, pw_machine_millis(), rand() % 2 * 5, rand() % 3);
   pw_wake_frame_task();
 }
 
@@ -85,7 +95,9 @@ static void look_on(void) {
   uint8_t *preview = pw_loop_take_preview(loop, 1);
   previews += preview && preview[0] == 1;
   pw_free(preview);
+  pw_loop_level(loop, PW_PATTERN_LEVEL, pw_machine_millis());
   pw_live_status(live);
+  pw_live_reasons(live, rand() % PW_PROTOCOLS);
   pw_live_problem(live, rand() % PW_PROTOCOLS, 0);
   pw_live_take_question(live);
   pw_live_source_name(live);
@@ -104,7 +116,10 @@ static void play_round(int round, FILE *packets, int sender) {
   listen_anew(round % PW_PROTOCOLS);
   for (int step = 0; step < 500; step++) {
     if (step % 10 == 0) hand_over();
-    if (step % 50 == 0) pw_loop_fade_to(loop, rand() % 256, pw_machine_millis(), 5, 5);
+    if (step % 50 == 0) pw_loop_fade_to(loop, rand() % PW_LEVELS, rand() % 256, pw_machine_millis(), 5);
+    if (step % 70 == 0) pw_loop_sleep(loop, 0, pw_machine_millis(), rand() % 2 * 20);
+    if (step % 90 == 0) pw_loop_set_return_fade(loop, 5), pw_live_hold(live, pw_machine_millis());
+    if (step % 90 == 30) pw_live_release(live);
     if (step % 130 == 129) pw_live_set_override(live, rand() % 3 == 0, pw_machine_millis());
     if (step % 170 == 169) pw_live_end(live);
     if (round % 2) send_packet(packets, sender);

@@ -106,7 +106,7 @@ test("a bad change names its cause, and none of it happens", async () => {
     [{ controls: { speed: 99 } }, /speed/],
     [{ controls: { speed: [] } }, /speed/],
     ['{"controls": {"__proto__": 1}}', /__proto__/],
-    [{ transitionMillis: 600_001 }, /600000/],
+    [{ transitionMillis: 86_400_001 }, /86400000/],
     [{ segments: [] }, /1 to 16/],
     [{ segments: Array(17).fill({}) }, /1 to 16/],
     [{ segments: [{ name: "a" }, { name: "A" }] }, /Two segments/],
@@ -120,7 +120,7 @@ test("a bad change names its cause, and none of it happens", async () => {
     show.refused("PATCH", "/api/state", patch, message);
     assert.deepEqual(show.state(), before);
   }
-  show.patch({ transitionMillis: 600_000, segments: [{ name: "x".repeat(48), start: 9, length: 1 }] });
+  show.patch({ transitionMillis: 86_400_000, segments: [{ name: "x".repeat(48), start: 9, length: 1 }] });
 });
 
 test("segments outlast a config with fewer pixels", async () => {
