@@ -16,9 +16,12 @@ export interface UniverseConfig extends DdpConfig {
 export interface LiveConfig {
   /** How long after a stream's last packet the pattern comes back. */
   readonly timeoutMillis: number;
+  /** Whether a stream lights a device that is off. */
+  readonly wakes: boolean;
   readonly ddp: DdpConfig;
   readonly sacn: UniverseConfig;
   readonly artnet: UniverseConfig;
+  readonly wled: { readonly enabled: boolean };
 }
 
 export const LAST_SACN_UNIVERSE = 63_999;
@@ -26,7 +29,7 @@ export const LAST_ARTNET_UNIVERSE = 32_767;
 const LAST_DDP_ADDRESS = 1_000_000_000;
 const DAY_MILLIS = 86_400_000;
 
-const KEYS = Object.freeze(["timeoutMillis", "ddp", "sacn", "artnet"] as const);
+const KEYS = Object.freeze(["timeoutMillis", "wakes", "ddp", "sacn", "artnet", "wled"] as const);
 const DDP_KEYS = Object.freeze(["enabled", "startAddress"] as const);
 const UNIVERSE_KEYS = Object.freeze([...DDP_KEYS, "firstUniverse", "channelsPerUniverse"] as const);
 const UNIVERSE_SHAPE = objectShape(UNIVERSE_KEYS);
@@ -34,6 +37,7 @@ export const LIVE_SHAPE: Shape = objectShape(KEYS, {
   ddp: objectShape(DDP_KEYS),
   sacn: UNIVERSE_SHAPE,
   artnet: UNIVERSE_SHAPE,
+  wled: objectShape(["enabled"]),
 });
 
 /** `true` or `false` in place of a protocol's settings is short for its `enabled`. */
@@ -43,7 +47,7 @@ function readProtocol<Key extends string>(
   keys: readonly (Key | "enabled")[],
 ): Partial<Record<Key, unknown>> & { enabled: boolean } {
   const settings = typeof raw === "boolean" ? { enabled: raw } : (raw ?? {});
-  const fields = readObject(settings, where, keys);
+  const fields = readObject<Key | "enabled">(settings, where, keys);
   return { ...fields, enabled: readBoolean(fields.enabled ?? true, `${where}.enabled`) };
 }
 
@@ -70,10 +74,14 @@ function readUniverses(raw: unknown, where: string, lowest: number, highest: num
 
 export function readLiveConfig(raw: unknown, where: string): LiveConfig {
   const fields = readObject(raw ?? {}, where, KEYS);
+  const ddp = readDdp(fields.ddp, `${where}.ddp`);
   return {
     timeoutMillis: readInteger(fields.timeoutMillis ?? 2500, `${where}.timeoutMillis`, 250, DAY_MILLIS),
-    ddp: readDdp(fields.ddp, `${where}.ddp`),
+    wakes: readBoolean(fields.wakes ?? false, `${where}.wakes`),
+    ddp,
     sacn: readUniverses(fields.sacn, `${where}.sacn`, 1, LAST_SACN_UNIVERSE),
     artnet: readUniverses(fields.artnet, `${where}.artnet`, 0, LAST_ARTNET_UNIVERSE),
+    // An owner who has shut DDP out has not asked for another way in.
+    wled: readProtocol(fields.wled ?? ddp.enabled, `${where}.wled`, ["enabled"]),
   };
 }

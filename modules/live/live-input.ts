@@ -6,7 +6,17 @@ import { ARTNET_PORT, pagesOf, pollReply } from "./artnet-reply";
 import { LAST_ARTNET_UNIVERSE, LAST_SACN_UNIVERSE, type LiveConfig, type UniverseConfig } from "./config";
 import { queryReply } from "./ddp-reply";
 import { listProblems } from "./problems";
-import { ARTNET, DDP, formatAddress, PROTOCOLS, SACN, type Identity, type Protocol } from "./protocols";
+import {
+  ARTNET,
+  DDP,
+  formatAddress,
+  PROTOCOLS,
+  SACN,
+  WLED,
+  WLED_PORT,
+  type Identity,
+  type Protocol,
+} from "./protocols";
 import { Receiver, type ReceiverStatus } from "./receiver";
 import { MOST_MULTICAST_UNIVERSES, SacnGroups } from "./sacn-groups";
 
@@ -26,8 +36,8 @@ const SYNC_UNIVERSE = 3;
 const FRAMES = 4;
 const FRAMES_A_SECOND = 5;
 const PACKETS = 6;
-const DROPPED = 9;
-const STATUS_NUMBERS = 12;
+const DROPPED = 10;
+const STATUS_NUMBERS = 14;
 
 /** What live input needs of the frame loop. */
 export interface Screen {
@@ -53,10 +63,13 @@ export interface LiveStatus {
   readonly ddp: ReceiverStatus;
   readonly sacn: ReceiverStatus;
   readonly artnet: ReceiverStatus;
+  readonly wled: ReceiverStatus;
 }
 
-/** Sets the rules by which DDP, sACN and Art-Net take over from the pattern, and speaks for them. Packets are pw_live.h's. */
+/** Sets the rules by which streams take over from the pattern, and speaks for them. Packets are pw_live.h's. */
 export class LiveInput {
+  /** A stream has begun or ended. */
+  onChange: ((isActive: boolean) => void) | undefined;
   readonly #board: Board;
   readonly #screen: Screen;
   readonly #receivers: readonly Receiver[];
@@ -64,16 +77,22 @@ export class LiveInput {
   #name = "";
   #config!: LiveConfig;
   #pixelCount = 0;
+  #wasActive = false;
   #polls = 0;
   #pollSecond = 0;
   #pollsThisSecond = 0;
 
   /** Nothing listens until `configure`. */
   constructor(board: Board, screen: Screen) {
-    const { ddpPort = DDP_PORT, sacnPort = SACN_PORT, artnetPort = ARTNET_PORT } = board.launch;
+    const {
+      ddpPort = DDP_PORT,
+      sacnPort = SACN_PORT,
+      artnetPort = ARTNET_PORT,
+      wledPort = WLED_PORT,
+    } = board.launch;
     this.#board = board;
     this.#screen = screen;
-    this.#receivers = [ddpPort, sacnPort, artnetPort].map(
+    this.#receivers = [ddpPort, sacnPort, artnetPort, wledPort].map(
       (port, protocol) => new Receiver(board, protocol, port),
     );
     screen.onLiveNews = () => this.#hearNews();
@@ -129,9 +148,25 @@ export class LiveInput {
     this.#board.frameTask.wake();
   }
 
+  /** As `pw_live_hold`. */
+  hold(): void {
+    this.#board.core.pw_live_hold(this.#screen.live, this.#board.clock.now());
+  }
+
+  /** A stream that has fallen silent, and is only being held, gives way. */
+  release(): void {
+    this.#board.core.pw_live_release(this.#screen.live);
+  }
+
+  /** 0 while it is not listening. */
+  get wledPort(): number {
+    const { failure, socket } = this.#receivers[WLED];
+    return failure ? 0 : (socket?.port ?? 0);
+  }
+
   status(): LiveStatus {
     const numbers = this.#numbers();
-    const [ddp, sacn, artnet] = PROTOCOLS.map((_, protocol) => this.#statusOf(protocol, numbers));
+    const [ddp, sacn, artnet, wled] = PROTOCOLS.map((_, protocol) => this.#statusOf(protocol, numbers));
     const { source } = this;
     return {
       active: !!source,
@@ -141,6 +176,7 @@ export class LiveInput {
       ddp,
       sacn,
       artnet,
+      wled,
     };
   }
 
@@ -200,13 +236,16 @@ export class LiveInput {
       dropped: numbers[DROPPED + protocol],
       problems: listProblems(this.#board, this.#screen.live, protocol),
       warnings,
-      ...(protocol !== DDP && { universes: this.#rangeOf(protocol) }),
+      ...((protocol === SACN || protocol === ARTNET) && { universes: this.#rangeOf(protocol) }),
     };
   }
 
   #hearNews(): void {
     const { core, network } = this.#board;
-    this.#groups.followSync(this.#numbers()[SYNC_UNIVERSE]);
+    const numbers = this.#numbers();
+    const isActive = numbers[FEEDER] < PROTOCOLS.length;
+    this.#groups.followSync(numbers[SYNC_UNIVERSE]);
+    if (isActive !== this.#wasActive) this.onChange?.((this.#wasActive = isActive));
     // No more than can be waiting, so that a flood cannot keep this task here.
     for (
       let left = MOST_QUESTIONS, question;

@@ -10,7 +10,7 @@ const MESSAGES = Object.freeze({
   offset:
     "Data at offset {0} is outside the strip, which takes offsets {1} to {2}. Make the sender start at " +
     'offset {1} (in xLights, clear "Keep Channel Numbers"), or change live.ddp.startAddress.',
-  "data-type": "The data type is {0}, which is not 8-bit RGB. Set the sender to RGB, three channels a pixel.",
+  "data-type": "The data type is {0}, which is not 8-bit RGB or RGBW. Set the sender to one of those.",
   destination: "Data is addressed to DDP id {0}, or asks for stored data. Send pixels to id 1.",
   universe:
     "Universe {0} is not among this device's, which are {1} to {2}. If it is meant for this device, " +
@@ -31,6 +31,7 @@ const MESSAGES = Object.freeze({
     "A frame came without universe {0}. Check that the sender covers the whole strip, and the Wi-Fi signal.",
   "no-sync":
     "The data waits for sync packets on universe {0}, and none come. Check the sender's sync setting.",
+  "past-the-end": "Data starts at pixel {0}, and the strip has {1}. Lower the sender's count of LEDs.",
 });
 
 const MOST_LISTED = 5;
@@ -51,10 +52,12 @@ const PROBLEM_NUMBERS = 6;
 
 /** What has gone wrong with one protocol's packets: the latest few reasons, most recent first. */
 export function listProblems({ core, clock }: Board, live: Pointer, protocol: number): Problem[] {
+  const reasons = core.pw_live_reasons(live, protocol);
+  if (!reasons) return [];
   const cases: [Reason, Float64Array][] = [];
   (Object.keys(MESSAGES) as Reason[]).forEach((reason, number) => {
-    const found = core.pw_live_problem(live, protocol, number);
-    if (found) cases.push([reason, readNumbers(core, found, PROBLEM_NUMBERS)]);
+    if ((reasons >> number) & 1)
+      cases.push([reason, readNumbers(core, core.pw_live_problem(live, protocol, number), PROBLEM_NUMBERS)]);
   });
   return cases
     .sort(([, one], [, other]) => other[0] - one[0])

@@ -1,10 +1,13 @@
 /** In the order of pw_live.h. */
-export const PROTOCOLS = Object.freeze(["ddp", "sacn", "artnet"] as const);
+export const PROTOCOLS = Object.freeze(["ddp", "sacn", "artnet", "wled"] as const);
 export type Protocol = (typeof PROTOCOLS)[number];
 
 export const DDP = 0;
 export const SACN = 1;
 export const ARTNET = 2;
+export const WLED = 3;
+
+export const WLED_PORT = 21_324;
 
 /** How the device describes itself to a sender that asks. */
 export interface Identity {

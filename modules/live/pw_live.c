@@ -3,14 +3,17 @@
 
 #include "pw_stream.h"
 
+#define HOLD_WAITS_MILLIS 60000
+
 pw_live *pw_live_create(void) {
   pw_live *live = pw_alloc(sizeof *live);
   if (!live) return NULL;
-  live->feeder = PW_NO_FEEDER;
+  live->feeder = live->reported_feeder = PW_NO_FEEDER;
   live->next_tick = PW_NEVER;
   pw_ddp.on_end(live);
   pw_sacn.on_end(live);
   pw_artnet.on_end(live);
+  pw_wled.on_end(live);
   return live;
 }
 
@@ -49,6 +52,22 @@ void pw_live_set_override(pw_live *live, uint32_t override, double now) {
 void pw_live_end(pw_live *live) {
   pw_lock(PW_MAILBOX_LOCK);
   pw_stream_end(live);
+  live->holds_new_until = 0;
+  pw_unlock(PW_MAILBOX_LOCK);
+}
+
+void pw_live_hold(pw_live *live, double now) {
+  pw_lock(PW_MAILBOX_LOCK);
+  live->is_held = live->feeder != PW_NO_FEEDER;
+  live->holds_new_until = live->is_held ? 0 : now + HOLD_WAITS_MILLIS;
+  pw_unlock(PW_MAILBOX_LOCK);
+}
+
+void pw_live_release(pw_live *live) {
+  pw_lock(PW_MAILBOX_LOCK);
+  live->is_held = false;
+  live->holds_new_until = 0;
+  if (live->feeder == PW_WLED) live->silence_millis = live->timeout_millis;
   pw_unlock(PW_MAILBOX_LOCK);
 }
 
@@ -61,19 +80,25 @@ const double *pw_live_status(pw_live *live) {
   pw_lock(PW_MAILBOX_LOCK);
   const uint32_t status[] = {live->feeder,     live->sender,     live->override,   live->sacn.named_sync,
                              live->frames,     live->frames_a_second,
-                             live->packets[0], live->packets[1], live->packets[2],
-                             live->dropped[0], live->dropped[1], live->dropped[2]};
+                             live->packets[0], live->packets[1], live->packets[2], live->packets[3],
+                             live->dropped[0], live->dropped[1], live->dropped[2], live->dropped[3]};
   pw_unlock(PW_MAILBOX_LOCK);
   _Static_assert(sizeof status / sizeof *status <= sizeof live->copy.numbers / sizeof(double), "the copy has room");
   return copy_out(live, live->copy.numbers, status, sizeof status / sizeof *status);
 }
 
+uint32_t pw_live_reasons(pw_live *live, uint32_t protocol) {
+  uint32_t reasons = 0;
+  pw_lock(PW_MAILBOX_LOCK);
+  for (uint32_t reason = 0; reason < PW_REASONS; reason++) reasons |= (uint32_t)!!live->problems[protocol][reason].count << reason;
+  pw_unlock(PW_MAILBOX_LOCK);
+  return reasons;
+}
+
 const double *pw_live_problem(pw_live *live, uint32_t protocol, uint32_t reason) {
-  if (protocol >= PW_PROTOCOLS || reason >= PW_REASONS) return NULL;
   pw_lock(PW_MAILBOX_LOCK);
   const pw_problem it = live->problems[protocol][reason];
   pw_unlock(PW_MAILBOX_LOCK);
-  if (!it.count) return NULL;
   live->copy.numbers[0] = it.at_millis;
   return copy_out(live, live->copy.numbers + 1,
                   (uint32_t[]){it.count, it.address, it.figures[0], it.figures[1], it.figures[2]}, 5);

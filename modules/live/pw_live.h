@@ -1,6 +1,6 @@
 /*
- * Live input, as far as it runs for each packet: DDP, sACN and Art-Net are read, held to the rules for senders, and
- * gathered into frames. live-input.ts sets the rules, words the problems and answers discovery.
+ * Live input, as far as it runs for each packet: DDP, sACN, Art-Net and WLED's realtime packets are read, held to the
+ * rules for senders, and gathered into frames. live-input.ts sets the rules, words the problems and answers discovery.
  */
 #ifndef PW_LIVE_H
 #define PW_LIVE_H
@@ -12,7 +12,7 @@
 typedef struct pw_live pw_live;
 
 /* In the order of protocols.ts. */
-enum { PW_DDP, PW_SACN, PW_ARTNET, PW_PROTOCOLS };
+enum { PW_DDP, PW_SACN, PW_ARTNET, PW_WLED, PW_PROTOCOLS };
 
 /* The most that Wi-Fi carries in one UDP packet. */
 #define PW_PACKET_BYTES 1472u
@@ -34,7 +34,7 @@ PW_API void pw_live_write_second(pw_live *live, pw_pixel *frame, uint32_t pixel_
 PW_API uint32_t pw_live_take_frame(pw_live *live);
 /* From a stream's first whole frame to its end. */
 PW_API uint32_t pw_live_is_showing(const pw_live *live);
-/* A question is waiting, or the sync universe has changed. */
+/* A question is waiting, the sync universe has changed, or a stream has begun or ended. */
 bool pw_live_has_news(pw_live *live);
 
 /* The rest is for XS, and takes the lock itself. */
@@ -47,10 +47,15 @@ PW_API void pw_live_lay_universes(pw_live *live, uint32_t protocol, uint32_t fir
                                   uint32_t skipped);
 PW_API void pw_live_set_override(pw_live *live, uint32_t override, double now);
 PW_API void pw_live_end(pw_live *live);
+/* Silence no longer ends the present stream, or one that begins within a minute. */
+PW_API void pw_live_hold(pw_live *live, double now);
+/* Undoes that, and a sender's own wish for a longer time. */
+PW_API void pw_live_release(pw_live *live);
 
 /* Each of these gives a copy that lasts until the next call, in the order in which TypeScript reads it. */
 PW_API const double *pw_live_status(pw_live *live);
-/* NULL for one that has never happened. */
+/* A bit for each reason that has ever happened. */
+PW_API uint32_t pw_live_reasons(pw_live *live, uint32_t protocol);
 PW_API const double *pw_live_problem(pw_live *live, uint32_t protocol, uint32_t reason);
 /* The next request for discovery, or NULL. */
 PW_API const double *pw_live_take_question(pw_live *live);

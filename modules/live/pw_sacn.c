@@ -8,7 +8,8 @@
 #define LAST_UNIVERSE 63999u
 
 /* Where the fields are. */
-enum { ROOT_VECTOR = 18, CID = 22, FRAMING_VECTOR = 40, NAME = 44, SYNC_PACKET_UNIVERSE = 45, PRIORITY = 108 };
+enum { ROOT_VECTOR = 18, CID = 22, FRAMING_VECTOR = 40, NAME = 44, PRIORITY = 108 };
+enum { SYNC_PACKET_SEQUENCE = 44, SYNC_PACKET_UNIVERSE = 45 };
 enum { SYNC_UNIVERSE = 109, SEQUENCE = 111, OPTIONS = 112, UNIVERSE = 113, DMP = 117, VALUE_COUNT = 123 };
 enum { START_CODE = 125, LEVELS = 126 };
 
@@ -95,8 +96,24 @@ static void take_data(pw_live *live, const uint8_t *packet, uint32_t length) {
   else take_levels(live, index, packet, length);
 }
 
-static void take_sync(pw_live *live, uint32_t universe) {
+/* A late sync packet, or a copy, would show half of the next frame (6.7.2). A refusal is counted. */
+static bool is_in_sequence(pw_live *live, const uint8_t *packet, uint32_t universe) {
+  pw_sacn_state *sacn = &live->sacn;
+  const uint8_t sequence = packet[SYNC_PACKET_SEQUENCE], behind = (uint8_t)(sacn->sync_sequence - sequence);
+  const bool follows = universe == sacn->heard_sync && pw_is_recent(live, sacn->sync_millis) &&
+                       !memcmp(sacn->sync_cid, packet + CID, PW_CID_BYTES);
+  if (follows && behind < PW_SEQUENCE_WINDOW && (behind || sacn->counts_syncs))
+    return pw_drop(live, PW_OUT_OF_SEQUENCE, sequence, sacn->sync_sequence, universe), false;
+  memcpy(sacn->sync_cid, packet + CID, PW_CID_BYTES);
+  sacn->sync_sequence = sequence;
+  sacn->counts_syncs = follows && behind;
+  return true;
+}
+
+static void take_sync(pw_live *live, const uint8_t *packet) {
+  const uint32_t universe = pw_big_16(packet + SYNC_PACKET_UNIVERSE);
   if (!universe || (live->sacn.has_sources && universe != live->sacn.named_sync)) return;
+  if (!is_in_sequence(live, packet, universe)) return;
   live->sacn.heard_sync = universe;
   live->sacn.sync_millis = live->now;
   pw_universes_sync(live);
@@ -114,7 +131,7 @@ static void receive(pw_live *live, const uint8_t *packet, uint32_t size) {
   const uint32_t framing = is_acn ? pw_big_32(packet + FRAMING_VECTOR) : 0;
   if (root == ROOT_DATA && framing == FRAMING_DATA && is_sound_data(packet, size))
     take_data(live, packet, pw_big_16(packet + VALUE_COUNT) - 1);
-  else if (root == ROOT_EXTENDED && framing == EXTENDED_SYNC) take_sync(live, pw_big_16(packet + SYNC_PACKET_UNIVERSE));
+  else if (root == ROOT_EXTENDED && framing == EXTENDED_SYNC) take_sync(live, packet);
   else if (root != ROOT_EXTENDED || framing != EXTENDED_DISCOVERY) pw_drop(live, PW_MALFORMED, size, 0, 0);
 }
 

@@ -4,8 +4,10 @@
 #include <string.h>
 
 #define TICK_MILLIS 20
+/* Art-Net lets a desk repeat a still picture as seldom as every four seconds. */
+#define ARTNET_SILENCE_MILLIS 6000
 
-static const pw_protocol *const PROTOCOLS[PW_PROTOCOLS] = {&pw_ddp, &pw_sacn, &pw_artnet};
+static const pw_protocol *const PROTOCOLS[PW_PROTOCOLS] = {&pw_ddp, &pw_sacn, &pw_artnet, &pw_wled};
 
 static void record(pw_live *live, uint32_t address, pw_reason reason, uint32_t first, uint32_t second, uint32_t third) {
   pw_problem *problem = &live->problems[live->protocol][reason];
@@ -48,6 +50,11 @@ static bool take_over(pw_live *live) {
   if (!live->rgb) return pw_drop(live, PW_NO_MEMORY, live->frame_bytes, 0, 0), false;
   pw_stream_start_over(live);
   live->feeder = live->protocol;
+  /* An owner who has shortened the time wants the pattern back quickly. */
+  const bool is_usual = live->timeout_millis >= PW_SENDER_TIMEOUT_MILLIS && live->timeout_millis < ARTNET_SILENCE_MILLIS;
+  live->silence_millis = live->feeder == PW_ARTNET && is_usual ? ARTNET_SILENCE_MILLIS : live->timeout_millis;
+  live->is_held = live->now < live->holds_new_until;
+  live->holds_new_until = 0;
   live->rate_millis = live->now;
   live->rate_frames = live->frames;
   pw_stream_start_ticking(live);
@@ -60,6 +67,15 @@ bool pw_stream_admit(pw_live *live) {
   live->heard_millis = live->now;
   live->quiet_millis = 0;
   return true;
+}
+
+bool pw_stream_admit_sender(pw_live *live) {
+  if (live->feeder == live->protocol && live->sender != live->address) {
+    if (pw_is_recent(live, live->heard_millis)) return pw_drop(live, PW_OTHER_SENDER, 0, 0, 0), false;
+    pw_stream_start_over(live);
+    live->is_held = false;
+  }
+  return pw_stream_admit(live);
 }
 
 /* Some C libraries copy a byte at a time. */
@@ -75,6 +91,16 @@ void pw_stream_write(pw_live *live, int32_t offset, const uint8_t *bytes, uint32
   const int32_t first = offset < 0 ? 0 : offset, reach = offset + (int32_t)length;
   const int32_t end = reach > (int32_t)live->frame_bytes ? (int32_t)live->frame_bytes : reach;
   if (end > first) copy(live->rgb + first, bytes + (first - offset), (uint32_t)(end - first));
+}
+
+void pw_stream_write_rgbw(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length) {
+  for (uint32_t at = (uint32_t)-offset % 4; at + 4 <= length; at += 4) {
+    const int32_t first = (offset + (int32_t)at) / 4 * 3;
+    for (int32_t channel = 0; channel < 3 && first >= 0 && first < (int32_t)live->frame_bytes; channel++) {
+      const uint32_t sum = (uint32_t)bytes[at + (uint32_t)channel] + bytes[at + 3];
+      live->rgb[first + channel] = (uint8_t)(sum > 255 ? 255 : sum);
+    }
+  }
 }
 
 /* A byte's top two bits are repeated below it. The colour stage reads the byte alone. */
@@ -99,7 +125,7 @@ void pw_stream_end(pw_live *live) {
   live->feeder = PW_NO_FEEDER;
   live->frames_a_second = 0;
   live->next_tick = PW_NEVER;
-  live->is_showing = live->has_second_frame = false;
+  live->is_showing = live->has_second_frame = live->is_held = false;
   pw_free(live->rgb);
   live->rgb = NULL;
 }
@@ -126,7 +152,8 @@ double pw_live_tick(pw_live *live, double now, pw_pixel *frame, uint32_t pixel_c
   live->next_tick = now + TICK_MILLIS;
   /* Quiet is counted in ticks, so that a stall of our own, with packets queued behind it, is not taken for one. */
   live->quiet_millis += TICK_MILLIS;
-  if (now - live->heard_millis >= live->timeout_millis && live->quiet_millis > PW_GATHER_MILLIS) {
+  const double silence_millis = live->feeder == PW_NO_FEEDER ? live->timeout_millis : live->silence_millis;
+  if (!live->is_held && now - live->heard_millis >= silence_millis && live->quiet_millis > PW_GATHER_MILLIS) {
     if (live->override == 1) live->override = 0;
     live->next_tick = PW_NEVER;
     pw_stream_end(live);
@@ -152,7 +179,9 @@ uint32_t pw_live_take_frame(pw_live *live) {
 uint32_t pw_live_is_showing(const pw_live *live) { return live->is_showing; }
 
 bool pw_live_has_news(pw_live *live) {
-  const bool has_news = live->question_count || live->reported_sync != live->sacn.named_sync;
+  const bool has_news = live->question_count || live->reported_sync != live->sacn.named_sync ||
+                        live->reported_feeder != live->feeder;
+  live->reported_feeder = live->feeder;
   live->reported_sync = live->sacn.named_sync;
   return has_news;
 }

@@ -38,6 +38,7 @@ typedef enum {
   PW_SHORT_UNIVERSE,
   PW_MISSING_UNIVERSE,
   PW_NO_SYNC,
+  PW_PAST_THE_END,
   PW_REASONS
 } pw_reason;
 
@@ -89,12 +90,21 @@ typedef struct {
   uint32_t named_sync, heard_sync;
   double sync_millis, outranked_millis;
   uint8_t name[PW_NAME_BYTES];
+  /* Of the last sync packet. Some senders never change their number. */
+  uint8_t sync_cid[PW_CID_BYTES], sync_sequence;
+  bool counts_syncs;
 } pw_sacn_state;
 
 typedef struct {
   uint32_t sync_address;
   double sync_millis;
 } pw_artnet_state;
+
+typedef struct {
+  bool is_frame_waiting;
+  /* In pixels: where the latest data ended, and where the sender's frames end. 0 until that is known. */
+  uint32_t data_end, frame_end;
+} pw_wled_state;
 
 struct pw_live {
   /* The packet or the tick that is being handled. */
@@ -109,6 +119,9 @@ struct pw_live {
   uint32_t feeder, sender;
   /* Held only while a stream is live. */
   uint8_t *rgb;
+  /* The silence that ends this stream, unless it is held. */
+  double silence_millis, holds_new_until;
+  bool is_held;
   bool is_showing, has_frame, has_second_frame;
   double heard_millis, next_tick, rate_millis;
   uint32_t quiet_millis, frames, rate_frames, frames_a_second;
@@ -121,15 +134,16 @@ struct pw_live {
   pw_ddp_state ddp;
   pw_sacn_state sacn;
   pw_artnet_state artnet;
+  pw_wled_state wled;
 
   uint32_t packets[PW_PROTOCOLS], dropped[PW_PROTOCOLS];
   pw_problem problems[PW_PROTOCOLS][PW_REASONS];
   pw_question questions[PW_MOST_QUESTIONS];
-  uint32_t question_count, reported_sync;
+  uint32_t question_count, reported_sync, reported_feeder;
 
   /* XS's alone. */
   union {
-    double numbers[12];
+    double numbers[14];
     uint8_t name[PW_NAME_BYTES];
   } copy;
 };
@@ -151,10 +165,14 @@ void pw_note(pw_live *live, pw_reason reason, uint32_t first, uint32_t second, u
 void pw_ask(pw_live *live, uint32_t first, uint32_t second);
 /* Asks to write the packet's data, and starts a stream if there is none. A refusal is counted. */
 bool pw_stream_admit(pw_live *live);
+/* The same for a protocol that knows its one sender by address. */
+bool pw_stream_admit_sender(pw_live *live);
 /* For a new sender in mid-stream, so that the pixels which it does not cover keep nothing of the last one's. */
 void pw_stream_start_over(pw_live *live);
 /* Copies bytes to `offset` in the frame, leaving out what falls outside. */
 void pw_stream_write(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length);
+/* The same for bytes that come four to a pixel, and an offset that counts them so. White is added to the other three. */
+void pw_stream_write_rgbw(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length);
 void pw_stream_show(pw_live *live);
 /* Hands back to the pattern. */
 void pw_stream_end(pw_live *live);
@@ -181,6 +199,6 @@ typedef struct {
   void (*on_end)(pw_live *live);
 } pw_protocol;
 
-extern const pw_protocol pw_ddp, pw_sacn, pw_artnet;
+extern const pw_protocol pw_ddp, pw_sacn, pw_artnet, pw_wled;
 
 #endif

@@ -7,6 +7,8 @@ const read = (raw) => readLiveConfig(raw, "live");
 test("every protocol is on, at the universe where its senders start", () => {
   assert.deepEqual(read(undefined), {
     timeoutMillis: 2500,
+    wakes: false,
+    wled: { enabled: true },
     ddp: { enabled: true, startAddress: 1 },
     sacn: { enabled: true, firstUniverse: 1, startAddress: 1, channelsPerUniverse: 510 },
     artnet: { enabled: true, firstUniverse: 0, startAddress: 1, channelsPerUniverse: 510 },
@@ -43,4 +45,13 @@ test("a mistake is named", () => {
   assert.throws(() => read({ sacn: { channelsPerUniverse: 511 } }), /510 or 512, not 511/);
   assert.throws(() => read({ artnett: {} }), /Did you mean "artnet"/);
   assert.throws(() => read({ ddp: "off" }), /live.ddp must be an object/);
+});
+
+test("WLED's realtime packets are shut out with DDP, unless the config says otherwise", () => {
+  const isOn = (live) => readLiveConfig(live, "live").wled.enabled;
+  assert.deepEqual([{ ddp: false }, { ddp: false, wled: true }, { wled: false }].map(isOn), [
+    false,
+    true,
+    false,
+  ]);
 });

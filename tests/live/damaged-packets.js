@@ -10,6 +10,7 @@ export const MAKERS = {
     ddp(data, {
       flags: pick([0x40, 0x41, 0x51, 0x42]),
       id: pick([1, 1, 1, 250, 251]),
+      type: pick([0x0b, 0x0b, 0x1b]),
       offset: integer(0, 1400),
     }),
   sacn: ({ integer, pick }, data) =>
@@ -26,6 +27,11 @@ export const MAKERS = {
     integer(0, 9)
       ? artDmx(integer(0, 3), data, { sequence: integer(0, 255) })
       : pick([artSync(), artPoll(), artPoll([0, 5])]),
+  wled: ({ integer, pick }, data) =>
+    Buffer.concat([
+      Buffer.from([integer(1, 5), pick([0, 1, 1, 2, 255]), integer(0, 2), integer(0, 255)]),
+      data,
+    ]),
 };
 
 export function damage({ integer, pick, bytes }, packet) {
@@ -51,7 +57,7 @@ export function writePackets(seed, count) {
   const noise = random.bytes(520);
   const parts = [];
   for (let at = 0; at < count; at++) {
-    const protocol = random.integer(0, 19) ? Math.floor(at / 500) % 3 : random.integer(0, 2);
+    const protocol = random.integer(0, 19) ? Math.floor(at / 500) % 4 : random.integer(0, 3);
     const data = noise.subarray(0, random.pick([0, 1, 510, 512, random.integer(0, 520)]));
     const packet = damage(random, Object.values(MAKERS)[protocol](random, data));
     parts.push(new Uint8Array(Uint16Array.of(protocol, packet.length).buffer), packet);

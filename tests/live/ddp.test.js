@@ -93,7 +93,7 @@ test("what cannot be shown is counted under its reason", async () => {
   for (const [reason, packet] of [
     ["malformed", ddp(ramp(30)).subarray(0, 39)],
     ["version", ddp(ramp(30), { flags: 0x81 })],
-    ["data-type", ddp(ramp(40), { type: 0x1b })],
+    ["data-type", ddp(ramp(40), { type: 0x13 })],
     ["destination", ddp(ramp(30), { id: 250 })],
     ["offset", ddp(ramp(30), { offset: 0xfffffff0 })],
   ]) {
@@ -134,4 +134,13 @@ test("discovery is answered where it came from, and a reply never is", async () 
   assert.equal(ask("01"), "");
   rig.ddp(rig.board.udp.sent[0].packet);
   assert.deepEqual([rig.board.udp.sent.length, rig.live.status().ddp.dropped], [3, 0]);
+});
+
+test("the customer bit, which Hyperion sets, is passed over, and RGBW has its white added to the other three", async () => {
+  const rig = await createRig({ pixels: 3 });
+  rig.ddp(ddp(ramp(9), { type: 0x8b }));
+  const rgbw = Buffer.from("01020300" + "00000010" + "f0000020", "hex");
+  for (const type of [0x1b, 0x9b]) rig.ddp(ddpFrame(rgbw, { type, size: 8 }));
+  const folded = Buffer.from("010203" + "101010" + "ff2020", "hex");
+  assert.deepEqual(rig.frames, [ramp(9), folded, folded]);
 });

@@ -42,7 +42,8 @@ for (const seed of [1, 2, 3])
       assert.ok(rig.live.status()[protocol].dropped > 100);
     }
 
-    rig.wait(5000);
+    rig.live.release();
+    rig.wait(7000);
     assert.deepEqual([rig.live.active, rig.board.core.pw_allocated_bytes()], [false, before]);
     const sent = ramp(PIXELS * 3 + seed - 1);
     for (const [protocol, packets, first] of [
@@ -53,7 +54,7 @@ for (const seed of [1, 2, 3])
       rig.frames.length = 0;
       rig[protocol](packets);
       assert.deepEqual(rig.frames, [sent.subarray(first, first + PIXELS * 3)], protocol);
-      rig.wait(5000);
+      rig.wait(7000);
     }
   });
 

@@ -4,7 +4,7 @@ import { LiveInput } from "../../modules/live/live-input";
 import { parseAddress } from "../../targets/virtual/frame-task";
 import { createTestBoard } from "../support/test-board.js";
 
-export const PORTS = { ddp: 4048, sacn: 5568, artnet: 6454 };
+export const PORTS = { ddp: 4048, sacn: 5568, artnet: 6454, wled: 21324 };
 const MOST_PIXELS = 32_768;
 
 /** `length` bytes that differ from place to place and from one `seed` to the next. */
@@ -71,6 +71,7 @@ export async function createRig({ pixels = 10, live: settings, uptimeMillis, nam
     ddp: sender("ddp"),
     sacn: sender("sacn"),
     artnet: sender("artnet"),
+    wled: sender("wled"),
     wait: (millis) => board.clock.advance(millis),
     configure: (raw) => live.configure({ name, live: readLiveConfig(raw, "live") }),
     problem: (protocol, reason) => live.status()[protocol].problems.find((each) => each.reason === reason),

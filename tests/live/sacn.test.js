@@ -185,3 +185,16 @@ test("a packet with a wrong fixed field, or cut short, is counted and dropped", 
   rig.sacn(bad);
   assert.deepEqual([rig.problem("sacn", "malformed").count, rig.frames.length], [bad.length, 0]);
 });
+
+test("a sync packet that is late or a copy shows nothing, but a sender may keep its number the same", async () => {
+  const shownWith = async (sequences) => {
+    const rig = await createRig();
+    rig.sacn(sacnSync(9, 254));
+    return sequences.map((sequence, at) => {
+      rig.sacn([sacn(1, filled(30, at), { sequence: at, sync: 9 }), sacnSync(9, sequence)]);
+      return rig.frames.splice(0).length;
+    });
+  };
+  assert.deepEqual(await shownWith([255, 0, 0, 250, 1, 200]), [1, 1, 0, 0, 1, 1]);
+  assert.deepEqual(await shownWith([254, 254, 254]), [1, 1, 1]);
+});

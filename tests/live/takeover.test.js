@@ -34,7 +34,7 @@ for (const [protocol, packet] of Object.entries(PACKETS)) {
     rig.configure({ [protocol]: false });
     assert.deepEqual(
       [rig.screen.streaming, rig.live.status()[protocol].port, rig.board.udp.sockets.size],
-      [false, null, 2],
+      [false, null, protocol === "ddp" ? 2 : 3],
     );
     rig.configure({});
     rig[protocol](packet(2));

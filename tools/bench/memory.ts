@@ -1,4 +1,5 @@
 // Native memory a pixel.
+import { BuiltIns } from "../../modules/library/built-ins";
 import { FrameLoop } from "../../modules/frame/frame-loop";
 import { TimerFrameTask } from "../../targets/virtual/frame-task";
 import { readConfig } from "../../modules/device/config";
@@ -22,7 +23,7 @@ async function nativeBytes(chip: unknown, pixels: number): Promise<number> {
   const core = await loadCore();
   const clock = new VirtualClock();
   const store = new Store(new MemoryStorage(), core);
-  const library = new PatternLibrary(core, store, new FolderFiles(inPackage("dist/assets")));
+  const library = new PatternLibrary(core, store, new BuiltIns(new FolderFiles(inPackage("dist/assets"))));
   const config = readConfig({ outputs: [{ pin: 4, chip, pixels }] });
   const board = {
     core,

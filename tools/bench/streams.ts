@@ -10,7 +10,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { readChoice, readNumber } from "../../modules/text/fields";
 import type { LiveStatus } from "../../modules/live/live-input";
-import type { Protocol } from "../../modules/live/protocols";
 import { inPackage } from "../../targets/node/package-paths";
 import { xsEngineLack } from "../sdk/sdk";
 import { artDmx, artSync, ddp, ddpFrame, pieces, sacn, sacnSync } from "./stream-packets";
@@ -29,6 +28,8 @@ const CONFIG = {
   dither: false,
   outputs: [4, 13, 18, 19].map((pin) => ({ pin, chip: "ws2812b-v5", pixels: 1024, maxMilliamps: 0 })),
 };
+
+type Protocol = "ddp" | "sacn" | "artnet";
 
 const PACKETS: Record<Protocol, (frame: Buffer, number: number, sync: boolean) => Buffer[]> = {
   ddp: (frame, number, sync) => [
