@@ -8,6 +8,8 @@ export const DNS_TYPE = Object.freeze({ a: 1, ptr: 12, txt: 16, srv: 33, any: 25
 const LONGEST_NAME = 255;
 const POINTER = 0xc0;
 const MOST_POINTERS = 8;
+/** About as many as a packet has room for. */
+const MOST_ENTRIES = 64;
 /** Short, so that a phone back on its own network does not keep what the captive portal told it. */
 const ANSWER_SECONDS = 5;
 
@@ -21,7 +23,15 @@ export interface DnsQuestion {
   readonly end: number;
 }
 
-function readQuestion(packet: Uint8Array, start: number): DnsQuestion | undefined {
+export interface DnsRecord extends Pick<DnsQuestion, "name" | "type"> {
+  readonly seconds: number;
+  /** An address with dots, or the name that a pointer has. Empty for other types. */
+  readonly data: string;
+  /** It is in the section where a probe says what it would answer. */
+  readonly isProposed: boolean;
+}
+
+function readName(packet: Uint8Array, start: number): { name: string; end: number } | undefined {
   let name = "";
   let nameEnd = 0;
   let at = start;
@@ -38,16 +48,48 @@ function readQuestion(packet: Uint8Array, start: number): DnsQuestion | undefine
       at += 1 + length;
     }
   }
-  at = nameEnd || at + 1;
-  if (at + 4 > packet.length) return undefined;
-  const type = (packet[at] << 8) | packet[at + 1];
-  return { name: name.toLowerCase(), type, dnsClass: (packet[at + 2] << 8) | packet[at + 3], end: at + 4 };
+  return { name: name.toLowerCase(), end: nameEnd || at + 1 };
+}
+
+function read16(packet: Uint8Array, at: number): number {
+  return (packet[at] << 8) | packet[at + 1];
+}
+
+/** A record starts in the same way. */
+function readQuestion(packet: Uint8Array, start: number): DnsQuestion | undefined {
+  const { name = "", end = Infinity } = readName(packet, start) ?? {};
+  if (end + 4 > packet.length) return undefined;
+  return { name, type: read16(packet, end), dnsClass: read16(packet, end + 2), end: end + 4 };
+}
+
+/** A query's or a response's records in turn, up to any that is malformed. */
+export function* readRecords(packet: Uint8Array): Generator<DnsRecord, void> {
+  const [questions, answers, proposed, more] = [4, 6, 8, 10].map((at) => read16(packet, at));
+  const count = Math.min(questions + answers + proposed + more, MOST_ENTRIES);
+  for (let entry = 0, at = DNS_HEADER_BYTES; entry < count; entry++) {
+    const start = readQuestion(packet, at);
+    if (!start) return;
+    const { name, type, end } = start;
+    at = entry < questions ? end : end + 6 + read16(packet, end + 4);
+    if (entry < questions) continue;
+    if (at > packet.length) return;
+    const address = type === DNS_TYPE.a && at === end + 10 ? packet.subarray(end + 6, at).join(".") : "";
+    const data = type === DNS_TYPE.ptr ? (readName(packet, end + 6)?.name ?? "") : address;
+    const seconds = read16(packet, end) * 0x10000 + read16(packet, end + 2);
+    yield {
+      name,
+      type,
+      seconds,
+      data,
+      isProposed: entry >= questions + answers && entry < questions + answers + proposed,
+    };
+  }
 }
 
 /** The first `most` questions in turn, up to any that is malformed; none if the packet is not a standard query. */
 export function* readQuestions(packet: Uint8Array, most: number): Generator<DnsQuestion, void> {
   if (packet.length < DNS_HEADER_BYTES || packet[2] & 0xf8) return;
-  for (let at = DNS_HEADER_BYTES, left = Math.min((packet[4] << 8) | packet[5], most); left; left--) {
+  for (let at = DNS_HEADER_BYTES, left = Math.min(read16(packet, 4), most); left; left--) {
     const question = readQuestion(packet, at);
     if (!question) return;
     yield question;

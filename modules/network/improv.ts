@@ -10,6 +10,9 @@ import { PACKET, PacketReader, writePacket } from "./improv-packets";
 import type { Scanner } from "./scanner";
 import type { Station } from "./station";
 
+/** Clients give up after 30 s, and must not have the device change networks after they have said that it failed. */
+const JOIN_MILLIS = 28_000;
+
 const COMMAND = Object.freeze({ setWifi: 1, state: 2, identity: 3, scan: 4 });
 const STATE = Object.freeze({ ready: 2, provisioning: 3, provisioned: 4 });
 const ERROR = Object.freeze({ none: 0, invalid: 1, unknownCommand: 2, cannotConnect: 3 });
@@ -84,7 +87,10 @@ export class Improv {
   #provision(data: Uint8Array): void {
     try {
       // Improv has no word for the country.
-      this.#station.tryCredentials({ ...parseCredentials(data), country: this.#station.country });
+      this.#station.tryCredentials(
+        { ...parseCredentials(data), country: this.#station.country },
+        JOIN_MILLIS,
+      );
     } catch {
       // To the person typing, a key that is too short is a wrong key.
       return this.#send(PACKET.error, ERROR.cannotConnect);

@@ -43,6 +43,7 @@ export class Station {
   readonly #owner: StationOwner;
   #saved: Credentials | undefined;
   #trial: Credentials | undefined;
+  #trialEndMillis = Infinity;
   #failures = 0;
   #timer: Timer | undefined;
 
@@ -65,8 +66,9 @@ export class Station {
     if (!this.#trial) this.#attempt();
   }
 
-  /** They are saved only once they have worked. */
-  tryCredentials(credentials: Credentials): void {
+  /** They are saved only once they have worked, and given up if they have not done so `withinMillis`. */
+  tryCredentials(credentials: Credentials, withinMillis = Infinity): void {
+    this.#trialEndMillis = this.#clock.now() + withinMillis;
     this.#trial = credentials;
     this.#failures = 0;
     this.change = { ssid: credentials.ssid, state: "trying" };
@@ -89,7 +91,7 @@ export class Station {
     const isCurrent = (): boolean => credentials === (this.#trial ?? this.#saved);
     this.joined = false;
     if (credentials) {
-      this.#after(ATTEMPT_MILLIS, () => this.#failed("no-answer"));
+      this.#after(Math.min(ATTEMPT_MILLIS, this.#trialMillisLeft()), () => this.#failed("no-answer"));
       this.#radio.join(credentials, {
         onJoined: () => isCurrent() && this.#succeeded(),
         onLost: (failure) => isCurrent() && this.#failed(failure),
@@ -121,7 +123,7 @@ export class Station {
     this.#radio.leave();
     this.joined = false;
     this.#failures++;
-    if (this.#trial && this.#failures >= TRIAL_ATTEMPTS)
+    if (this.#trial && (this.#failures >= TRIAL_ATTEMPTS || this.#trialMillisLeft() <= FIRST_PAUSE_MILLIS))
       return this.#endTrial(this.#trial, PROBLEMS[failure]);
     if (!this.#trial) this.problem = PROBLEMS[failure];
     this.#after(this.#pauseMillis(), () => this.#attempt());
@@ -133,6 +135,10 @@ export class Station {
     this.#trial = undefined;
     this.#failures = 0;
     this.#attempt();
+  }
+
+  #trialMillisLeft(): number {
+    return this.#trial ? Math.max(0, this.#trialEndMillis - this.#clock.now()) : Infinity;
   }
 
   #pauseMillis(): number {

@@ -3,8 +3,10 @@
 import type { Clock, Timer } from "../../modules/board/clock";
 import type { Announcement, Service } from "../../modules/board/network";
 import type { Udp, UdpSocket } from "../../modules/board/udp";
-import { answerQuery, readQuestions, type DnsQuestion } from "../../modules/network/dns";
-import { addressRecord, ALL_SERVICES, onlyAddressRecord, responseOf, serviceRecords } from "./dns-records";
+import { DNS_TYPE, readQuestions, readRecords, type DnsQuestion } from "../../modules/network/dns";
+import { addressRecord, ALL_SERVICES, legacyResponseOf, onlyAddressRecord, probeOf } from "./dns-records";
+import { responseOf, serviceRecords, type OwnRecord } from "./dns-records";
+import { HostClaim, type Claimant } from "./host-claim";
 
 const GROUP = "224.0.0.251";
 const PORT = 5353;
@@ -13,18 +15,40 @@ const WANTS_UNICAST = 0x8000;
 const FIRST_PAUSE_MILLIS = 1000;
 const LAST_PAUSE_MILLIS = 8000;
 
-/** Answers for the device until closed. */
-export class Announcer {
+function isAnswer({ name, type }: DnsQuestion, record: OwnRecord): boolean {
+  return record.name === name && (type === record.type || type === DNS_TYPE.any);
+}
+
+/** Whether the query lists the record, with at least half of its life left (7.1). */
+function isKnown(query: Uint8Array, { name, type, seconds, text }: OwnRecord): boolean {
+  if (!query[6] && !query[7]) return false;
+  for (const known of readRecords(query))
+    if (known.name === name && known.type === type && known.data === text && 2 * known.seconds >= seconds)
+      return true;
+  return false;
+}
+
+/** Answers for the device until closed. Its services point to the name that ends in its id, which nobody else has. */
+export class Announcer implements Claimant {
   readonly #clock: Clock;
   readonly #ours: Announcement;
   readonly #address: string;
+  readonly #log: (line: string) => void;
   readonly #socket: UdpSocket;
+  readonly #claim: HostClaim;
   #repeat: Timer | undefined;
 
-  constructor(clock: Clock, udp: Udp, announcement: Announcement, address: string) {
+  constructor(
+    clock: Clock,
+    udp: Udp,
+    announcement: Announcement,
+    address: string,
+    log: (line: string) => void,
+  ) {
     this.#clock = clock;
     this.#ours = announcement;
     this.#address = address;
+    this.#log = log;
     // Nothing else uses the port, and the device can be reached by its address without it.
     this.#socket = udp.open(
       PORT,
@@ -32,59 +56,101 @@ export class Announcer {
       () => undefined,
     );
     this.#socket.join(GROUP);
+    this.#claim = new HostClaim(clock, announcement.hostName, address, this);
     this.#announce(FIRST_PAUSE_MILLIS);
   }
 
   close(): void {
     this.#repeat?.cancel();
-    for (const service of this.#ours.services) this.#sendService(service, GROUP, true);
+    this.#claim.close();
+    // Other devices may offer the same kind of service, so that record gets no goodbye.
+    for (const service of this.#ours.services)
+      this.#send(
+        this.#recordsOf(service)
+          .slice(0, -1)
+          .map((record) => ({ ...record, seconds: 0 })),
+        GROUP,
+      );
     this.#socket.close();
   }
 
+  probe(): void {
+    this.#socket.send(probeOf(this.#hostRecord), GROUP, PORT);
+  }
+
+  onClaimed(): void {
+    this.#send([this.#hostRecord], GROUP);
+  }
+
+  onLost(): void {
+    const { hostName, instanceName } = this.#ours;
+    this.#log(`Another device is ${hostName}.local. This one is ${instanceName}.local until one is renamed.`);
+  }
+
+  get #hostRecord(): OwnRecord {
+    return addressRecord(`${this.#ours.hostName}.local`, this.#address);
+  }
+
   #announce(pauseMillis: number): void {
-    this.#send([addressRecord(`${this.#ours.hostName}.local`, this.#address)], GROUP);
-    for (const service of this.#ours.services) this.#sendService(service, GROUP);
+    if (this.#claim.isClaimed) this.onClaimed();
+    for (const service of this.#ours.services) this.#send(this.#recordsOf(service), GROUP);
     if (pauseMillis <= LAST_PAUSE_MILLIS)
       this.#repeat = this.#clock.after(pauseMillis, () => this.#announce(2 * pauseMillis));
   }
 
-  #send(records: readonly Uint8Array[], to: string): void {
+  #send(records: readonly OwnRecord[], to: string): void {
     this.#socket.send(responseOf(records), to, PORT);
   }
 
-  #sendService(service: Service, to: string, isGoodbye = false): void {
-    this.#send(serviceRecords(this.#ours, service, this.#address, isGoodbye), to);
+  #recordsOf(subject: Service | string): OwnRecord[] {
+    return typeof subject === "string"
+      ? [addressRecord(subject, this.#address), onlyAddressRecord(subject)]
+      : serviceRecords(this.#ours, subject, this.#address);
   }
 
-  #isOurHost(name: string): boolean {
-    return name === `${this.#ours.hostName}.local` || name === `${this.#ours.instanceName}.local`;
+  /** The host name or the services that a name stands for. */
+  #subjectsOf(name: string): (Service | string)[] {
+    const { hostName, instanceName, services } = this.#ours;
+    if (name === `${instanceName}.local` || (name === `${hostName}.local` && this.#claim.isClaimed))
+      return [name];
+    return services.filter(
+      ({ type }) =>
+        name === ALL_SERVICES || name === `${type}.local` || name === `${instanceName}.${type}.local`,
+    );
   }
 
   #onPacket(packet: Uint8Array, address: string, port: number): void {
-    if (port !== PORT) {
-      // Android asks as a plain DNS client would, and needs its id and its question back (RFC 6762, 6.7).
-      const [first] = readQuestions(packet, 1);
-      const reply = first && this.#isOurHost(first.name) && answerQuery(packet, this.#address);
-      if (reply) this.#socket.send(reply, address, port);
-      return;
-    }
+    if (port !== PORT) return this.#answerLegacy(packet, address, port);
+    if (address !== this.#address) this.#claim.hear(packet);
+    // Each host and service is answered for once, however often a packet asks about it.
     const answered: unknown[] = [];
     for (const question of readQuestions(packet, MOST_QUESTIONS))
-      this.#answer(question, question.dnsClass & WANTS_UNICAST ? address : GROUP, answered);
+      for (const subject of this.#subjectsOf(question.name)) {
+        if (answered.includes(subject)) continue;
+        const records = this.#recordsOf(subject);
+        const answers = records.filter((record) => isAnswer(question, record));
+        if (answers.length && answers.every((record) => isKnown(packet, record))) continue;
+        answered.push(subject);
+        this.#send(records, question.dnsClass & WANTS_UNICAST ? address : GROUP);
+      }
   }
 
-  /** Each host and service is answered for once, however often a packet asks about it. */
-  #answer({ name }: DnsQuestion, to: string, answered: unknown[]): void {
-    if (this.#isOurHost(name) && !answered.includes(name)) {
-      answered.push(name);
-      this.#send([addressRecord(name, this.#address), onlyAddressRecord(name)], to);
-    }
-    for (const service of this.#ours.services) {
-      const kind = `${service.type}.local`;
-      const isAsked = name === ALL_SERVICES || name === kind || name === `${this.#ours.instanceName}.${kind}`;
-      if (!isAsked || answered.includes(service)) continue;
-      answered.push(service);
-      this.#sendService(service, to);
-    }
+  /** Android and dig ask as a plain DNS client would (6.7). */
+  #answerLegacy(packet: Uint8Array, address: string, port: number): void {
+    const [question] = readQuestions(packet, 1);
+    const subjects = question ? this.#subjectsOf(question.name) : [];
+    if (!subjects.length) return;
+    const answers: OwnRecord[] = [];
+    const more: OwnRecord[] = [];
+    for (const subject of subjects)
+      for (const record of this.#recordsOf(subject))
+        if (isAnswer(question, record)) answers.push(record);
+        else if (
+          question.name !== ALL_SERVICES &&
+          typeof subject !== "string" &&
+          record.type !== DNS_TYPE.ptr
+        )
+          more.push(record);
+    this.#socket.send(legacyResponseOf(packet.subarray(0, question.end), answers, more), address, port);
   }
 }

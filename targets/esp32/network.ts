@@ -50,6 +50,7 @@ export class EspNetwork implements Network {
   readonly bootButton: Button;
   readonly #clock: Clock;
   readonly #udp: XsUdp;
+  readonly #log: (line: string) => void;
   #announcement: Announcement | undefined;
   #responder: Announcer | undefined;
 
@@ -59,6 +60,7 @@ export class EspNetwork implements Network {
     wifi.prepare(uniqueHostName("pixelwire", this.mac), ACCESS_POINT_ADDRESS);
     this.#clock = clock;
     this.#udp = udp;
+    this.#log = log;
     this.radio = new EspRadio(clock, {
       log,
       onLink: (isUp) => {
@@ -86,6 +88,8 @@ export class EspNetwork implements Network {
     this.#responder?.close();
     const [address, announcement] = [this.address, this.#announcement];
     this.#responder =
-      address && announcement ? new Announcer(this.#clock, this.#udp, announcement, address) : undefined;
+      address && announcement
+        ? new Announcer(this.#clock, this.#udp, announcement, address, this.#log)
+        : undefined;
   }
 }

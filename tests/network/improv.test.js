@@ -66,3 +66,19 @@ test("noise, cut packets, bad checksums and unknown commands do no harm", async 
   await client.provision(HOME.ssid, HOME.key);
   assert.equal(client.nextUrl, "http://10.0.0.7/");
 });
+
+test("a network that never answers is reported within the 30 s that clients wait, and is then left alone", async (context) => {
+  const { client, clock, board, store } = await plugIn(context, { saved: credentialsOf(HOME) });
+  const { radio } = board.network;
+  const join = radio.join.bind(radio);
+  const tries = [];
+  radio.join = (credentials, listener) =>
+    credentials.ssid === BARN.ssid ? tries.push(clock.now()) : join(credentials, listener);
+  const states = [];
+  const write = board.network.serial.write;
+  board.network.serial.write = (bytes) => (states.push(clock.now()), write(bytes));
+  await assert.rejects(client.provision(BARN.ssid, BARN.key), /UNABLE_TO_CONNECT/);
+  assert.ok(states.at(-1) - states[0] < 30_000 && tries.length === 2, `${states} and ${tries}`);
+  clock.advance(120_000);
+  assert.deepEqual([tries.length, store.read("wifi")], [2, credentialsOf(HOME)]);
+});
