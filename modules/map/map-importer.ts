@@ -3,10 +3,12 @@ import { quote, readInteger, readNumber } from "../text/fields";
 import type { JsonHandler } from "../text/json-reader";
 import type { OffHeap } from "../text/off-heap";
 import { MAX_MAP_ENTRIES } from "./matrix";
-import { gridOf, NO_PIXEL, trailerOf, type MapSummary } from "./stored-map";
+import { entryBytes, gridOf, NO_PIXEL, trailerOf, type MapSummary } from "./stored-map";
 
 /** Room for the largest map, indented, in UTF-16. */
 export const MAX_MAP_FILE_BYTES = 8 * 1024 * 1024;
+/** All that the owner's data may take, less the trailers of the map and of its record. */
+const MOST_STORED_BYTES = 128 * 1024 - 18;
 
 const BUFFER_BYTES = 512;
 const LARGEST_NUMBER = 1e9;
@@ -131,6 +133,12 @@ export class MapImporter implements JsonHandler {
 
   #countEntry(): void {
     if (++this.#entries > MAX_MAP_ENTRIES) throw this.#tooLarge();
+    const mostPoints = Math.floor(MOST_STORED_BYTES / entryBytes(this.#dimensions));
+    if (this.#entries > mostPoints)
+      throw new InputError(
+        `${this.#where} has more than the limit of ${mostPoints} points in ${this.#dimensions}D, which fill a device's storage. Make it coarser.`,
+        413,
+      );
   }
 
   #entry(): string {

@@ -143,3 +143,38 @@ describe("render", { concurrency: 2 }, () => {
       assert.ok(!existsSync(out));
     });
 });
+
+test("a map of more points than a device can store is refused with its real limit", async () => {
+  const folder = scratch();
+  const renderWith = (count, dimensions) => {
+    const file = join(folder, "map.json");
+    writeFileSync(
+      file,
+      JSON.stringify(Array.from({ length: count }, (_, at) => [at, at % 7, 1].slice(0, dimensions))),
+    );
+    return pixelwire([
+      "render",
+      "--chip",
+      "ws2812b",
+      "--pixels",
+      9,
+      "--pattern",
+      "solid",
+      "--map",
+      file,
+      "--out",
+      join(folder, "a.json"),
+    ]);
+  };
+  // Of 128 KB, 18 bytes are not for points, which take 4 for each axis.
+  for (const [dimensions, most] of [
+    [2, 16_381],
+    [3, 10_921],
+  ]) {
+    assert.equal((await renderWith(most, dimensions)).status, 0);
+    assert.match(
+      (await renderWith(most + 1, dimensions)).stderr,
+      new RegExp(`limit of ${most} points in ${dimensions}D`),
+    );
+  }
+});

@@ -267,3 +267,30 @@ test("a row that is not numbers is named, wherever it stands", () => {
       assert.throws(() => check(rows.join("\n")), new RegExp(`line ${line}: "${cell},0" is not a row`));
     }
 });
+
+test("a coarse capture gives the right bytes, or none and the reason", async () => {
+  const outcomes = new Set();
+  for (const chip of Object.keys(DATASHEETS))
+    for (const timing of ["standard", "fast"])
+      for (const megahertz of [4, 5, 6, 8, 12]) {
+        const frames = [[0x10, 0x10, 0x10, ...random.bytes(9)], FRAMES[1]];
+        const runs = runsOf(
+          send(
+            [output({ chip, timing })],
+            frames.map((bytes) => [bytes]),
+          ).vcd,
+        );
+        const { bytes } = check(logic2(sample(runs, megahertz)), chip, { sampleNanos: 1000 / megahertz })
+          .channels[0].firstFrame;
+        assert.deepEqual(
+          bytes?.slice(0, 12) ?? frames[0],
+          frames[0],
+          `${chip}, ${timing}, at ${megahertz} MHz`,
+        );
+        outcomes.add(!!bytes);
+      }
+  assert.equal(outcomes.size, 2);
+  const runs = runsOf(send([output({ chip: "ws2815b" })], [[[0x10, 0x10, 0x10]], [[0x10, 0x10, 0x10]]]).vcd);
+  const { stdout } = await pixelwire(["check", save(logic2(sample(runs, 4))), "--chip", "ws2815b"]);
+  assert.match(stdout, /has 4 pixels(, and starts 101010|\. Its colours cannot be read.*24 MHz)/);
+});

@@ -3,7 +3,7 @@ import type { Core } from "../../modules/board/core";
 import { InputError } from "../../modules/text/errors";
 import type { PixelMap } from "../../modules/map/pixel-map";
 import type { Patterns } from "../../modules/show/catalog";
-import { FrameLoop } from "../../modules/frame/frame-loop";
+import { FrameLoop, PATTERN_LEVEL } from "../../modules/frame/frame-loop";
 import type { FrameBoard, OutputSettings } from "../../modules/frame/output-setup";
 import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
@@ -46,7 +46,7 @@ function startColors(core: Core, frames: FrameLoop, { colors }: ColorSubject): v
   core.write(copy, rgb);
   core.pw_frame_from_rgb(core.pw_sender_frame(sender), copy, pixelCount);
   core.pw_free(copy);
-  frames.fadeTo(255, 0, 0);
+  frames.fadeTo(PATTERN_LEVEL, 255, 0);
   frames.start();
 }
 

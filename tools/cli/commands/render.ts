@@ -1,3 +1,4 @@
+import { BuiltIns } from "../../../modules/library/built-ins";
 import { extname } from "node:path";
 import { InputError } from "../../../modules/text/errors";
 import { quote } from "../../../modules/text/fields";
@@ -59,7 +60,7 @@ async function run(given: Arguments): Promise<void> {
   const core = await loadCore();
   const store = new Store(new MemoryStorage(), core);
   if (map !== undefined) storeMapFile(store, map);
-  const library = new PatternLibrary(core, store, new FolderFiles(inPackage("dist/assets")));
+  const library = new PatternLibrary(core, store, new BuiltIns(new FolderFiles(inPackage("dist/assets"))));
   const subject =
     pattern === undefined ? readColors(color ?? "") : await readPattern(pattern, given.text("set"), library);
   const settings = { ...(given.has("raw") ? rawSettings(config) : config), maxFps };

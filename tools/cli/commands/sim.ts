@@ -1,3 +1,4 @@
+import { WLED_PORT } from "../../../modules/live/protocols";
 import { InputError } from "../../../modules/text/errors";
 import { quote, readChoice } from "../../../modules/text/fields";
 import { portFault, readHost, requirePort } from "../../simulator/ports";
@@ -42,6 +43,7 @@ export const command: Command = {
     "ddp-port": { value: "N", help: "in place of 4048" },
     "sacn-port": { value: "N", help: "in place of 5568" },
     "artnet-port": { value: "N", help: "in place of 6454" },
+    "wled-port": { value: "N", help: `in place of ${WLED_PORT}, or of a free one while that is taken` },
     capture: { value: "FILE.vcd", help: "records the waveform of the first ten frames" },
     dead: { value: "3,7", help: "breaks those pixels, counted from 0" },
     freeze: { value: "MS", help: "runs to that uptime at once and stands still, for a repeatable frame" },
@@ -63,6 +65,9 @@ export const command: Command = {
       ddpPort: await readPort(given, "ddp-port", host),
       sacnPort: await readPort(given, "sacn-port", host),
       artnetPort: await readPort(given, "artnet-port", host),
+      wledPort:
+        (await readPort(given, "wled-port", host)) ??
+        ((await portFault("UDP", host, WLED_PORT)) ? 0 : WLED_PORT),
     };
     const chosenPort = await readPort(given, "port", host);
     const engine = await loadEngine(given.text("engine") ?? "node");

@@ -34,7 +34,8 @@ export interface Finding {
 export interface ChannelReport {
   readonly name: string;
   readonly findings: readonly Finding[];
-  readonly firstFrame: Frame | undefined;
+  /** `bytes` are its first few, unless the samples are too far apart to tell some bit. */
+  readonly firstFrame: { readonly bits: number; readonly bytes: number[] | undefined } | undefined;
   readonly idlesHigh: boolean;
 }
 
@@ -57,6 +58,21 @@ function judge({ count, least, most }: Tally, [shortest, longest]: Window, sampl
   return least + EXACT_NANOS < shortest || most - EXACT_NANOS > longest ? "close" : "ok";
 }
 
+/** Undefined if any bit could be a right 0 or a right 1, for all that the samples show. */
+function readBytes({ first }: Frame, { windows }: Chip, sampleNanos = 0): number[] | undefined {
+  const fits = (nanos: number | undefined, [shortest, longest]: Window): boolean =>
+    nanos === undefined ||
+    (nanos + sampleNanos - EXACT_NANOS > shortest && nanos - sampleNanos + EXACT_NANOS < longest);
+  const bytes: number[] = [];
+  for (const [at, { high, low, likelier }] of first.entries()) {
+    const mayBe0 = fits(high, windows.t0h) && fits(low, windows.t0l);
+    const mayBe1 = fits(high, windows.t1h) && fits(low, windows.t1l);
+    if (mayBe0 && mayBe1) return undefined;
+    bytes[at >> 3] = (bytes[at >> 3] << 1) | (mayBe0 || mayBe1 ? Number(mayBe1) : likelier);
+  }
+  return bytes;
+}
+
 function report(meter: PulseMeter, chip: Chip, sampleNanos: number | undefined): ChannelReport {
   const windows = { ...chip.windows, gap: [chip.resetMicros * 1000, Infinity] as const };
   const findings = [...PULSES, "period" as const, "gap" as const].flatMap((kind) => {
@@ -64,7 +80,11 @@ function report(meter: PulseMeter, chip: Chip, sampleNanos: number | undefined):
     return window ? [{ kind, window, tally, verdict: judge(tally, window, sampleNanos) }] : [];
   });
   const [lowNanos, highNanos] = meter.longestRest;
-  return { name: meter.name, findings, firstFrame: meter.firstFrame, idlesHigh: highNanos > 10 * lowNanos };
+  const firstFrame = meter.firstFrame && {
+    bits: meter.firstFrame.bits,
+    bytes: readBytes(meter.firstFrame, chip, sampleNanos),
+  };
+  return { name: meter.name, findings, firstFrame, idlesHigh: highNanos > 10 * lowNanos };
 }
 
 function measure(

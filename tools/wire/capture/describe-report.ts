@@ -1,7 +1,6 @@
 import type { Chip } from "../../../modules/chips/chip";
 import { table } from "../table";
 import { hasFailed, type CaptureReport, type ChannelReport, type Finding } from "./check-capture";
-import type { Frame } from "./pulse-meter";
 
 const label = ({ kind }: Finding): string => (kind.startsWith("t") ? kind.toUpperCase() : kind);
 
@@ -30,15 +29,21 @@ function row(finding: Finding): string[] {
   ];
 }
 
-function describeFrame({ bits, bytes }: Frame, { channels, order }: Chip): string {
+function describeFrame(
+  { bits, bytes }: NonNullable<ChannelReport["firstFrame"]>,
+  { channels, order }: Chip,
+): string {
   const pixels = bits / (8 * channels);
   if (!Number.isInteger(pixels))
     return `The first whole frame has ${bits} bits, which is not a whole number of ${8 * channels}-bit pixels.`;
+  const count = `The first whole frame has ${pixels} ${pixels === 1 ? "pixel" : "pixels"}`;
+  if (!bytes)
+    return `${count}. Its colours cannot be read, since at this rate a 0 and a 1 can look alike. Capture at 24 MHz or more.`;
   const start =
     Buffer.from(bytes)
       .toString("hex")
       .match(new RegExp(`.{${2 * channels}}`, "g")) ?? [];
-  return `The first whole frame has ${pixels} ${pixels === 1 ? "pixel" : "pixels"}, and starts ${start.join(" ")} (${order}).`;
+  return `${count}, and starts ${start.join(" ")} (${order}).`;
 }
 
 function describeChannel({ name, findings, firstFrame }: ChannelReport, chip: Chip): string {

@@ -38,8 +38,8 @@ export class Tally {
 
 export interface Frame {
   bits: number;
-  /** The first few pixels, as on the wire. */
-  readonly bytes: number[];
+  /** The bits of the first few pixels. */
+  readonly first: { readonly high: number; readonly low: number | undefined; readonly likelier: number }[];
 }
 
 /** Measures one channel, reading it as `chip` would. The pulses that the capture's ends cut off are left out. */
@@ -124,9 +124,8 @@ export class PulseMeter implements Probe {
       this.tallies.period.add(high + low, this.#since - high);
     }
     if (!this.#frame) return;
-    const byte = this.#frame.bits++ >> 3;
-    if (byte < SHOWN_PIXELS * this.#chip.channels)
-      this.#frame.bytes[byte] = (this.#frame.bytes[byte] << 1) | bit;
+    if (this.#frame.bits++ < 8 * SHOWN_PIXELS * this.#chip.channels)
+      this.#frame.first.push({ high, low, likelier: bit });
   }
 
   #endLow(nanos: number, isWhole: boolean): void {
@@ -137,6 +136,6 @@ export class PulseMeter implements Probe {
     }
     if (!isGap) return;
     if (this.#frame?.bits) this.firstFrame ??= this.#frame;
-    this.#frame = this.firstFrame ? undefined : { bits: 0, bytes: [] };
+    this.#frame = this.firstFrame ? undefined : { bits: 0, first: [] };
   }
 }
