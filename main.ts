@@ -6,6 +6,7 @@ import type { Board } from "./modules/board/board";
 import { Device } from "./modules/device/device";
 import { deviceRoutes } from "./modules/api/routes/device";
 import { patternRoutes } from "./modules/api/routes/patterns";
+import { favoriteRoutes } from "./modules/api/routes/favorites";
 import { mapRoutes } from "./modules/api/routes/map";
 import { networkRoutes } from "./modules/api/routes/wifi";
 import { pageRoutes } from "./modules/api/routes/page";
@@ -18,6 +19,7 @@ export const ROUTES = Object.freeze([
   deviceRoutes,
   showRoutes,
   patternRoutes,
+  favoriteRoutes,
   mapRoutes,
   accessRoutes,
   networkRoutes,
@@ -38,13 +40,8 @@ function logReset(board: Board): void {
 export default function main(board: Board): Device {
   logReset(board);
   const device = new Device(board);
-  const router = createRouter(device, ROUTES);
-  board.http.listen((request) => {
-    const reply = router(request);
-    device.boot.healthy();
-    return reply;
-  });
+  board.http.listen(createRouter(device, ROUTES));
   device.publish();
-  device.boot.started();
+  device.boot.started(() => device.migrate());
   return device;
 }

@@ -63,12 +63,14 @@ function readingsOf(token: string): string[] {
   }
 }
 
-function unauthorized(message: string): HttpResponse {
+export function unauthorized(message: string): HttpResponse {
   return refusal(401, message, { "www-authenticate": "Bearer" });
 }
 
 /** The owner's password. */
 export class Access {
+  /** Stands for the present password, for whoever has given it and stays connected. It is never 0. */
+  pass = 1;
   readonly #board: Board;
   readonly #store: Store;
   #throttle: Throttle;
@@ -103,6 +105,7 @@ export class Access {
     this.#secret = { salt, rounds: ROUNDS, hash };
     this.#remembered = sha256(crypto, salt, encodeUtf8(password));
     this.#throttle = new Throttle(clock);
+    this.pass++;
   }
 
   /** For whoever holds the boot button: forgets the password, and the firmware key, which may be lost too. */
@@ -110,6 +113,24 @@ export class Access {
     this.#store.remove("key");
     this.#store.remove("access");
     this.#secret = this.#remembered = undefined;
+    this.pass++;
+  }
+
+  /** For a request that may do more if it carries the password. 0 if it does not. */
+  passFor(request: HttpRequest): number {
+    return request.headers.has("authorization") && !this.refuse(request) ? this.pass : 0;
+  }
+
+  accepts(pass: number): boolean {
+    return pass === this.pass;
+  }
+
+  checkUnchanged(pass: number): void {
+    if (!this.accepts(pass))
+      throw new InputError(
+        "The password changed while this request was arriving. Send it again with the new one.",
+        401,
+      );
   }
 
   /** The response for a request that does not carry the password, or undefined for one that does. */

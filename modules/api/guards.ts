@@ -1,10 +1,12 @@
 // Stand between the listener and a handler's reply, since on a board an exception that escapes is a reboot.
+import { unauthorized } from "../access/access";
 import { refusal, type BodySink, type BodySource, type HttpResponse } from "../board/http";
 import { InputError, messageOf } from "../text/errors";
 import type { Device } from "../device/device";
 
 export function failure(device: Device, error: unknown): HttpResponse {
-  if (error instanceof InputError) return refusal(error.status, error.message);
+  if (error instanceof InputError)
+    return error.status === 401 ? unauthorized(error.message) : refusal(error.status, error.message);
   device.board.log(`A request failed: ${messageOf(error)}`);
   return refusal(500, `The device failed: ${messageOf(error)}`);
 }
@@ -49,8 +51,11 @@ export function answer(device: Device, response: HttpResponse): HttpResponse {
 export class GuardedSink implements BodySink {
   readonly #device: Device;
   readonly #sink: BodySink;
+  readonly #pass: number;
 
-  constructor(device: Device, sink: BodySink) {
+  /** With a `pass` other than 0, the password must still be the same when the body ends. */
+  constructor(device: Device, sink: BodySink, pass: number) {
+    this.#pass = pass;
     this.#device = device;
     this.#sink = sink;
   }
@@ -66,6 +71,7 @@ export class GuardedSink implements BodySink {
 
   end(): HttpResponse {
     try {
+      if (this.#pass) this.#device.access.checkUnchanged(this.#pass);
       return answer(this.#device, this.#sink.end());
     } catch (error) {
       this.abort();

@@ -4,6 +4,13 @@ import type { HttpRequest } from "../board/http";
 import type { Device } from "../device/device";
 import { hostNameOf, uniqueHostName } from "../network/host-name";
 
+/** What routers put after a device's name. No stranger can make a name in one of them. */
+const HOME_DOMAINS = Object.freeze(
+  "local lan home home.arpa internal localdomain localnet intranet private corp fritz.box speedport.ip".split(
+    " ",
+  ),
+);
+
 function withoutPort(authority: string): string {
   const colon = authority.lastIndexOf(":");
   const host = colon > authority.lastIndexOf("]") ? authority.slice(0, colon) : authority;
@@ -21,7 +28,8 @@ function isListed({ config }: Device, host: string): boolean {
 }
 
 function isOwnName({ config: { name }, board: { network } }: Device, host: string): boolean {
-  const label = host.endsWith(".local") ? host.slice(0, -".local".length) : host;
+  const [label] = host.split(".", 1);
+  if (host !== label && !HOME_DOMAINS.includes(host.slice(label.length + 1))) return false;
   const labels = [
     hostNameOf(name),
     uniqueHostName(name, network.mac),
@@ -46,4 +54,14 @@ export function isForeignOrigin(device: Device, request: HttpRequest): boolean {
   if (!authority || (scheme !== "http" && scheme !== "https")) return true;
   const host = request.headers.get("host")?.toLowerCase();
   return authority !== host && `${authority}:80` !== host && !isListed(device, withoutPort(authority));
+}
+
+/**
+ * A GET has no Origin, and over plain HTTP a browser does not say which site led to it. Every browser calls itself
+ * Gecko or like it, and no page can change that.
+ */
+export function isFromUnknownPage({ headers }: HttpRequest): boolean {
+  const site = headers.get("sec-fetch-site");
+  if (site !== undefined) return site !== "none" && site !== "same-origin";
+  return !headers.has("origin") && !!headers.get("user-agent")?.includes("Gecko");
 }

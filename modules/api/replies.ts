@@ -7,10 +7,11 @@ import {
 } from "../board/http";
 import type { ByteSource } from "../board/storage";
 import { InputError } from "../text/errors";
-import { queueJson } from "../text/json-parts";
+import { listParts, queueJson } from "../text/json-parts";
 import { JsonReader, type JsonHandler } from "../text/json-reader";
 import type { OffHeap } from "../text/off-heap";
 import { PartsReader, type Parts } from "../text/parts-reader";
+import type { Rows } from "../text/rows";
 import type { Shape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
 
@@ -36,6 +37,13 @@ export function largeJson(memory: OffHeap, value: unknown): HttpResponse {
     headers: JSON_HEADERS,
     body: { length: queue.length, read: (most) => queue.take(most) },
   };
+}
+
+export function nameList(memory: OffHeap, names: Rows<string>): HttpResponse {
+  return streamed(
+    memory,
+    listParts(names.length, (index) => ({ name: names.at(index) })),
+  );
 }
 
 export function fromSource(
@@ -178,6 +186,17 @@ export function jsonBody(
   { name, shape, limitBytes }: BodyKind,
   respond: (value: unknown) => HttpResponse,
 ): BodySink {
-  const body = new ShapedBody(memory, new ShapedBuilder(memory, shape, name), respond);
+  return builtBody(memory, request, new ShapedBuilder(memory, shape, name), limitBytes, respond);
+}
+
+/** The same with a builder of the caller's own. */
+export function builtBody(
+  memory: OffHeap,
+  request: HttpRequest,
+  builder: ShapedBuilder,
+  limitBytes: number,
+  respond: (value: unknown) => HttpResponse,
+): BodySink {
+  const body = new ShapedBody(memory, builder, respond);
   return new LimitedBody(request, limitBytes, BODY, body, body);
 }

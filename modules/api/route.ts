@@ -1,6 +1,6 @@
 import type { HttpReply, HttpRequest } from "../board/http";
 import type { Device } from "../device/device";
-import type { PageSockets } from "./page-sockets";
+import type { Sockets } from "./sockets";
 
 /** `open` needs no password; `state` needs it once the owner locks the state; `owner` always does. */
 export type AccessLevel = "open" | "state" | "owner";
@@ -12,7 +12,7 @@ export interface Route {
   readonly path: string;
   readonly access: AccessLevel;
   /** It, or the sink that it returns, may throw an `InputError`, which becomes the response. */
-  handle(device: Device, request: HttpRequest, name: string, sockets: PageSockets): HttpReply;
+  handle(device: Device, request: HttpRequest, name: string, sockets: Sockets): HttpReply;
 }
 
 export function route(

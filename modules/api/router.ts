@@ -1,21 +1,13 @@
 import { refusal, type HttpReply, type HttpRequest, type HttpResponse } from "../board/http";
-import { InputError } from "../text/errors";
 import { quote } from "../text/fields";
 import type { Device } from "../device/device";
 import { answer, failure, GuardedSink } from "./guards";
 import { isForeignHost, isForeignOrigin } from "./origin";
-import { PageSockets } from "./page-sockets";
 import type { Route } from "./route";
+import { Sockets } from "./sockets";
+import { decodeTargetPart, inOriginForm, routePathOf } from "./target";
 
 type Tables = readonly (readonly Route[])[];
-
-function decodeName(encoded: string): string {
-  try {
-    return decodeURIComponent(encoded);
-  } catch {
-    throw new InputError(`The name ${quote(encoded)} is not percent-encoded UTF-8. Write a % as %25.`);
-  }
-}
 
 /** The routes for a path, whatever their method. Those that spell it out hide those that end in `*`. */
 function routesFor(tables: Tables, path: string): Route[] {
@@ -53,10 +45,9 @@ function noRoute(routes: readonly Route[], method: string, path: string): HttpRe
 
 /** The handler for `board.http.listen`. It never throws, and nor does anything that it returns. */
 export function createRouter(device: Device, tables: Tables): (request: HttpRequest) => HttpReply {
-  const sockets = new PageSockets(device);
+  const sockets = new Sockets(device);
   const dispatch = (request: HttpRequest): HttpReply => {
-    const [whole] = request.path.split("?", 1);
-    const path = whole.length > 1 && whole.endsWith("/") ? whole.slice(0, -1) : whole;
+    const path = routePathOf(request);
     const method = request.method === "HEAD" ? "GET" : request.method;
     const routes = routesFor(tables, path);
     const route = routes.find((each) => each.method === method);
@@ -65,15 +56,17 @@ export function createRouter(device: Device, tables: Tables): (request: HttpRequ
     const isLocked = route.access === "owner" || (route.access === "state" && device.config.lockState);
     const denial = isLocked ? device.access.refuse(request) : undefined;
     if (denial) return denial;
+    if (route.access === "owner" && method !== "GET") device.boot.postponeRetry();
 
-    const name = route.path.endsWith("*") ? decodeName(path.slice(route.path.length - 1)) : "";
+    const name = route.path.endsWith("*") ? decodeTargetPart(path.slice(route.path.length - 1)) : "";
     const reply = route.handle(device, request, name, sockets);
     if ("status" in reply) return answer(device, reply);
-    return "onOpen" in reply ? reply : new GuardedSink(device, reply);
+    return "onOpen" in reply ? reply : new GuardedSink(device, reply, isLocked ? device.access.pass : 0);
   };
 
-  return (request) => {
+  return (given) => {
     try {
+      const request = inOriginForm(given);
       return refuseStranger(device, request) ?? dispatch(request);
     } catch (error) {
       return failure(device, error);

@@ -1,4 +1,4 @@
-import type { ShowState } from "../show/show";
+import type { Show, ShowState } from "../show/show";
 
 function headOf({ on, brightness, transitionMillis, segments }: ShowState): string {
   const { pattern, controls } = segments.at(0);
@@ -6,8 +6,8 @@ function headOf({ on, brightness, transitionMillis, segments }: ShowState): stri
 }
 
 /** The `State` that clients get, between `before` and `after`. Its segments go out as the table has them. */
-export function* stateParts(state: ShowState, before = "", after = ""): Generator<string, void> {
+export function* stateParts({ state, sleepTimer }: Show, before = "", after = ""): Generator<string, void> {
   yield `${before}${headOf(state)},"segments":[`;
   for (let at = 0; at < state.segments.length; at++) yield (at ? "," : "") + state.segments.jsonAt(at);
-  yield `],"scene":${JSON.stringify(state.scene)},"playlist":${JSON.stringify(state.playlist)}}${after}`;
+  yield `],${JSON.stringify({ scene: state.scene, playlist: state.playlist, sleep: sleepTimer?.left }).slice(1)}${after}`;
 }

@@ -52,6 +52,7 @@ export interface Launch {
   readonly ddpPort?: number;
   readonly sacnPort?: number;
   readonly artnetPort?: number;
+  readonly wledPort?: number;
 }
 
 export interface MemoryReport {

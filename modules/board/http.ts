@@ -34,6 +34,7 @@ export const READ_HEADERS = Object.freeze([
   "sec-websocket-version",
   "transfer-encoding",
   "upgrade",
+  "user-agent",
 ] as const);
 
 export type HeaderName = (typeof READ_HEADERS)[number];

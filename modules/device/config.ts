@@ -31,6 +31,8 @@ export interface Config {
   readonly live: LiveConfig;
   /** Whether the state, too, needs the password. */
   readonly lockState: boolean;
+  /** Whether WLED's API may save and delete presets, change settings and restart without the password. */
+  readonly trustWledClients: boolean;
   /** Further names by which the device may be called. */
   readonly hosts: readonly string[];
 }
@@ -42,6 +44,7 @@ const DEFAULTS = Object.freeze({
   whiteBalance: Object.freeze([255, 255, 255]),
   maxFps: 120,
   lockState: false,
+  trustWledClients: false,
   hosts: Object.freeze([]),
 });
 const KEYS = Object.freeze([
@@ -105,6 +108,7 @@ export function readConfig(raw: unknown, model?: BoardId): Config {
     ...(hasMatrix && { matrix: readMatrix(given.matrix, "matrix", countPixels(outputs)) }),
     live: readLiveConfig(given.live, "live"),
     lockState: readBoolean(given.lockState, "lockState"),
+    trustWledClients: readBoolean(given.trustWledClients, "trustWledClients"),
     hosts: readList(given.hosts, "hosts", 0, MOST_HOSTS).map(readHost),
   };
 }

@@ -1,6 +1,9 @@
 import { Access } from "../access/access";
 import type { Board } from "../board/board";
 import { messageOf } from "../text/errors";
+import { readBoolean } from "../text/fields";
+import { PLAIN } from "../text/shape";
+import { BuiltIns } from "../library/built-ins";
 import { PatternLibrary } from "../library/library";
 import { LiveInput } from "../live/live-input";
 import { announcementOf, type Identity } from "../network/announcement";
@@ -17,6 +20,7 @@ import {
   readStoredState,
   SCENE_SHAPE,
   STATE_SHAPE,
+  WHOLE_STRIP,
   type StoredState,
 } from "../show/state";
 import { BootGuard } from "../store/boot-guard";
@@ -24,7 +28,19 @@ import type { DataKind } from "../store/layout";
 import { Store } from "../store/store";
 import { Updater } from "../update/updater";
 import { CONFIG_SHAPE, freshConfig, readConfig, type Config } from "./config";
+import { FRESH_WLED_SETTINGS, type WledSettings } from "./wled-settings";
 import { VERSION } from "../board/version";
+
+/** Time for a response to get out. */
+const RESTART_MILLIS = 500;
+const SAFE_MODE_REFUSAL =
+  "The device is in safe mode, and its lights stay off. Its page says why, and can restart it.";
+/** No pattern runs in it. */
+const DARK_STATE: StoredState = Object.freeze({
+  ...FRESH_STATE,
+  on: false,
+  segments: Object.freeze({ length: 1, at: () => ({ ...WHOLE_STRIP, on: false }) }),
+});
 
 /** Without the rest, which the outputs would otherwise keep on the heap after it has been replaced. */
 function lightsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: OutputSettings): OutputSettings {
@@ -56,6 +72,7 @@ export class Device {
   readonly access: Access;
   readonly live: LiveInput;
   readonly connectivity: Connectivity;
+  readonly wled: WledSettings = { ...FRESH_WLED_SETTINGS };
   /** Why stored settings are not in use. They stay stored until the owner replaces them. */
   problems: string[] = [];
   #config: Config;
@@ -66,19 +83,22 @@ export class Device {
     this.board = board;
     this.core = core;
     this.boot = new BootGuard(board);
-    this.store = new Store(board.storage, core);
+    const builtIns = new BuiltIns(board.assets);
+    this.store = new Store(board.storage, core, builtIns);
     this.updater = new Updater(board, this.store);
-    this.library = new PatternLibrary(core, this.store, board.assets);
+    this.library = new PatternLibrary(core, this.store, builtIns);
     if (launch.config !== undefined) this.store.write("config", undefined, readConfig(launch.config, model));
     this.#config = this.#storedConfig();
     this.frames = new FrameLoop(board, this.store);
     this.frames.onFirstFrame = () => this.updater.frameRendered();
     this.#openOutputs();
     this.show = new Show(board, this.frames, this.store, this.library);
-    this.show.start(this.boot.safeMode ? FRESH_STATE : this.#storedState());
-    this.show.isStandIn = this.boot.safeMode;
+    if (this.boot.safeMode) this.show.refusal = SAFE_MODE_REFUSAL;
+    this.show.start(this.#storedState());
     this.access = new Access(board, this.store);
     this.live = new LiveInput(board, this.frames);
+    this.live.onChange = (isActive) => this.show.followStream(isActive, this.#config.live.wakes);
+    this.show.onChoice = () => this.live.release();
     this.connectivity = new Connectivity(board, this.store, {
       onReset: () => this.access.reset(),
       describe: () => this.#identity(),
@@ -93,6 +113,7 @@ export class Device {
   publish(): void {
     const { board } = this;
     this.live.configure(this.#config);
+    this.show.followStream(this.live.active, this.#config.live.wakes);
     board.network.announce(announcementOf(board, this.#identity()));
   }
 
@@ -124,7 +145,6 @@ export class Device {
   /** Takes everything from the store again, after a restore. */
   reload(): void {
     this.problems = [];
-    this.show.isStandIn = false;
     this.#config = this.#storedConfig();
     try {
       this.#relight(lightsOf(this.#config), this.#storedState());
@@ -132,7 +152,7 @@ export class Device {
       this.#report("The stored outputs and map cannot be driven", error);
     }
     this.publish();
-    for (const topic of ["config", "patterns", "scenes", "playlists", "map"] as const)
+    for (const topic of ["config", "patterns", "scenes", "playlists", "favorites", "map"] as const)
       this.show.notify(topic);
   }
 
@@ -141,6 +161,7 @@ export class Device {
     if (kind === "config")
       return { shape: CONFIG_SHAPE, check: (value) => readConfig(value, this.board.model) };
     if (kind === "state") return { shape: STATE_SHAPE, check: readStoredState };
+    if (kind === "favorite") return { shape: PLAIN, check: (value) => readBoolean(value, "value") };
     return kind === "scene"
       ? { shape: SCENE_SHAPE, check: readScene }
       : { shape: PLAYLIST_SHAPE, check: readPlaylist };
@@ -148,6 +169,27 @@ export class Device {
 
   flush(): void {
     this.show.flush();
+  }
+
+  /** For a stored state that crashes the device. In safe mode it takes effect at the next start. */
+  forgetState(): void {
+    this.show.flush();
+    this.store.remove("state");
+    this.#relight(this.frames.setup.settings, this.#storedState());
+  }
+
+  restartSoon(): void {
+    this.flush();
+    this.board.clock.after(RESTART_MILLIS, () => this.board.restart());
+  }
+
+  /** For when the start has proved sound. Firmware that is on trial leaves the data as the old one can read it. */
+  migrate(): void {
+    try {
+      if (!this.board.slots.onTrial) this.store.migrate();
+    } catch (error) {
+      this.board.log(`The stored data stays in its old format for now. ${messageOf(error)}`);
+    }
   }
 
   #identity(): Identity {
@@ -171,6 +213,7 @@ export class Device {
   }
 
   #storedState(): StoredState {
+    if (this.boot.safeMode) return DARK_STATE;
     try {
       const stored = this.store.read("state", "", STATE_SHAPE);
       if (stored !== undefined) return readStoredState(stored);
@@ -181,17 +224,20 @@ export class Device {
   }
 
   #openOutputs(): void {
+    const { safeMode, avoidsOutputs, currentShare } = this.boot;
     try {
-      if (!this.boot.safeMode) return this.frames.open(lightsOf(this.#config));
+      // In safe mode too, since LEDs keep their last colour until they are sent black.
+      if (!avoidsOutputs)
+        return this.frames.open({ ...lightsOf(this.#config), ignoresMap: safeMode, currentShare });
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
-    this.frames.open({ ...lightsOf(freshConfig(this.#config.board)), ignoresMap: true });
+    this.frames.open({ ...lightsOf(freshConfig(this.#config.board)), ignoresMap: true, currentShare });
   }
 
   #relight(settings: OutputSettings, state?: StoredState): void {
     try {
-      this.show.configure(settings, state);
+      this.show.configure(this.boot.safeMode ? { ...settings, ignoresMap: true } : settings, state);
     } catch (error) {
       if (error instanceof LostOutputs) this.board.restart();
       throw error;

@@ -12,6 +12,8 @@ export interface OutputInfo extends Output {
   /** The estimate for the last frame, and whether the limit dimmed it. */
   readonly milliamps: number;
   readonly limited: boolean;
+  /** The brightness above which the limit dims that frame. 255 if it never does. */
+  readonly limitedAbove: number;
 }
 
 export interface DeviceInfo {
@@ -36,9 +38,15 @@ export interface DeviceInfo {
   readonly live: LiveStatus;
   readonly network: WifiStatus;
   readonly safeMode: boolean;
+  /** In safe mode: until a normal start is tried again. */
+  readonly retrySeconds?: number;
+  /** After brown-outs: the part of their usual current that the outputs draw. */
+  readonly currentShare?: number;
   readonly hasPassword: boolean;
   readonly lockState: boolean;
   readonly warnings: readonly string[];
+  /** Those of the warnings that say why the lights are dim or dark. */
+  readonly darkness: readonly string[];
   readonly fault: Fault | null;
 }
 
@@ -47,10 +55,27 @@ function detectEngine(): "xs" | "node" {
   return process?.versions?.node ? "node" : "xs";
 }
 
+/** Why the lights are darker than whoever looks at them may expect. */
+function darknessOf({ show, frames }: Device): string[] {
+  const { currentShare = 1 } = frames.setup.settings;
+  const reasons = [];
+  if (currentShare < 1)
+    reasons.push(
+      `The supply has dipped again and again, so the lights draw ${currentShare * 100} % of their usual current. ` +
+        "Check the supply and its wires, or lower the current limit, and then restart.",
+    );
+  if (show.hidesStream && !show.refusal)
+    reasons.push(
+      "A stream is coming in, but the lights are off. Switch them on, or let streams wake them (live.wakes).",
+    );
+  return reasons;
+}
+
 export function describeDevice(device: Device): DeviceInfo {
   const { board, config, show, frames } = device;
   const { settings } = frames.setup;
   const memory = board.memory();
+  const darkness = darknessOf(device);
   return {
     name: config.name,
     version: VERSION,
@@ -69,6 +94,7 @@ export function describeDevice(device: Device): DeviceInfo {
       ...output,
       milliamps: frames.milliamps(index),
       limited: frames.isLimited(index),
+      limitedAbove: Math.min(255, frames.ceiling(index) / (settings.currentShare ?? 1)),
     })),
     lateRefills: frames.lateRefills,
     skippedStreamFrames: frames.skippedStreamFrames,
@@ -77,9 +103,12 @@ export function describeDevice(device: Device): DeviceInfo {
     live: device.live.status(),
     network: device.connectivity.status,
     safeMode: device.boot.safeMode,
+    retrySeconds: device.boot.retrySeconds,
+    currentShare: settings.currentShare === 1 ? undefined : settings.currentShare,
     hasPassword: device.access.hasPassword,
     lockState: config.lockState,
-    warnings: device.problems.concat(frames.failure ?? [], checkPins(config.board, config.outputs)),
+    warnings: device.problems.concat(frames.failure ?? [], darkness, checkPins(config.board, config.outputs)),
+    darkness,
     fault: show.fault,
   };
 }

@@ -1,20 +1,26 @@
-// A pattern's controls as WLED's colours, speed, intensity and palette, and back.
+// A pattern's controls as WLED's colours, sliders, options and palette, and back.
 import { readList } from "../text/fields";
 import type { Control, ControlValue, SliderControl } from "../engine/control";
 import type { ControlValues } from "../show/state";
 import { decodeHex } from "../text/hex";
-import { DEFAULT_PALETTE, paletteNames, palettes } from "./lists";
-import { readAmount, readColor, readListed } from "./values";
+import { DEFAULT_PALETTE, PALETTE_CHOICES, paletteNames } from "./lists";
+import { readColor } from "./colors";
+import { readAmount, readListed, readSwitch } from "./values";
 
 export const COLOR_SLOTS = 3;
 /** What a pattern that lacks the slider reports. */
 const MIDDLE = 128;
+/** WLED's sliders, each with its highest level. The last three are the pattern's other sliders, in order. */
+const SLIDER_TOPS = Object.freeze({ sx: 255, ix: 255, c1: 255, c2: 255, c3: 31 });
+const OPTIONS = Object.freeze(["o1", "o2", "o3"]);
 
 export interface EffectSettings {
   readonly col: number[][];
   readonly sx: number;
   readonly ix: number;
   readonly pal: number;
+  /** The further sliders and the options that the pattern has. */
+  readonly [key: string]: unknown;
 }
 
 /** Those of one kind, in the pattern's order, except that the one named after the kind comes first. */
@@ -23,19 +29,26 @@ function ofKind(controls: readonly Control[], kind: "color" | "palette"): Contro
   return [...all.filter(({ name }) => name === kind), ...all.filter(({ name }) => name !== kind)];
 }
 
-function sliderNamed(controls: readonly Control[], name: string): SliderControl | undefined {
-  return controls.find(
-    (control): control is SliderControl => control.kind === "slider" && control.name === name,
-  );
+/** In the order of `SLIDER_TOPS`. */
+function slidersOf(controls: readonly Control[]): (SliderControl | undefined)[] {
+  const sliders: (SliderControl | undefined)[] = [undefined, undefined];
+  for (const control of controls)
+    if (control.kind === "slider")
+      sliders[control.name === "speed" ? 0 : control.name === "intensity" ? 1 : sliders.length] = control;
+  return sliders;
+}
+
+function togglesOf(controls: readonly Control[]): Control[] {
+  return controls.filter(({ kind }) => kind === "toggle").slice(0, OPTIONS.length);
 }
 
 function valueOf(control: Control, values: ControlValues): ControlValue {
   return values[control.name] ?? control.value;
 }
 
-function levelOf(slider: SliderControl | undefined, values: ControlValues): number {
+function levelOf(slider: SliderControl | undefined, values: ControlValues, top = 255): number {
   if (!slider || slider.max === slider.min) return MIDDLE;
-  return Math.round((255 * (Number(valueOf(slider, values)) - slider.min)) / (slider.max - slider.min));
+  return Math.round((top * (Number(valueOf(slider, values)) - slider.min)) / (slider.max - slider.min));
 }
 
 function paletteIdOf(control: Control | undefined, values: ControlValues): number {
@@ -48,10 +61,17 @@ export function hasColor(controls: readonly Control[]): boolean {
 
 export function describeControls(controls: readonly Control[], values: ControlValues): EffectSettings {
   const colors = ofKind(controls, "color").map((control) => String(valueOf(control, values)));
+  const [speed, intensity, ...others] = slidersOf(controls);
+  const more: Record<string, unknown> = {};
+  others
+    .slice(0, 3)
+    .forEach((slider, at) => (more[`c${at + 1}`] = levelOf(slider, values, at === 2 ? SLIDER_TOPS.c3 : 255)));
+  togglesOf(controls).forEach((toggle, at) => (more[OPTIONS[at]] = valueOf(toggle, values)));
   return {
+    ...more,
     col: ["ffffff", "000000", "000000"].map((absent, slot) => [...(decodeHex(colors[slot] ?? absent) ?? [])]),
-    sx: levelOf(sliderNamed(controls, "speed"), values),
-    ix: levelOf(sliderNamed(controls, "intensity"), values),
+    sx: levelOf(speed, values),
+    ix: levelOf(intensity, values),
     pal: paletteIdOf(ofKind(controls, "palette")[0], values),
   };
 }
@@ -76,19 +96,24 @@ export function changeControls(
     if (color && colors[slot]) changed[colors[slot].name] = color;
   });
 
-  for (const [key, name] of Object.entries({ sx: "speed", ix: "intensity" })) {
-    if (request[key] === undefined) continue;
-    const slider = sliderNamed(controls, name);
-    const current = levelOf(slider, values);
-    const level = readAmount(request[key], where + key, current, 0, 255);
+  const sliders = slidersOf(controls);
+  Object.entries(SLIDER_TOPS).forEach(([key, top], at) => {
+    if (request[key] === undefined) return;
+    const slider = sliders[at];
+    const current = levelOf(slider, values, top);
+    const level = readAmount(request[key], where + key, current, 0, top);
     // A level that is sent back as it was read must not round the slider.
     if (slider && level !== current)
-      changed[name] = Math.min(slider.max, slider.min + ((slider.max - slider.min) * level) / 255);
-  }
+      changed[slider.name] = Math.min(slider.max, slider.min + ((slider.max - slider.min) * level) / top);
+  });
+  togglesOf(controls).forEach((toggle, at) => {
+    const [key, current] = [OPTIONS[at], !!valueOf(toggle, values)];
+    if (request[key] !== undefined) changed[toggle.name] = readSwitch(request[key], where + key, current);
+  });
 
   if (request.pal !== undefined) {
     const [control] = ofKind(controls, "palette");
-    const name = readListed(request.pal, `${where}pal`, paletteIdOf(control, values), palettes());
+    const name = readListed(request.pal, `${where}pal`, paletteIdOf(control, values), PALETTE_CHOICES);
     if (control) changed[control.name] = name === DEFAULT_PALETTE ? control.value : name;
   }
   return changed;

@@ -1,16 +1,18 @@
 // What WLED's clients ask about the device.
+import type { Sockets } from "../api/sockets";
 import type { Device } from "../device/device";
 import { VERSION } from "../board/version";
 import { MAX_SEGMENTS } from "../show/state";
-import { paletteNames } from "./lists";
-import { TENTH_MILLIS } from "./state";
+import { Effects, paletteNames } from "./lists";
+import { stateParts } from "./state";
 
 /** The WLED release, and its build number, whose API this follows. Clients choose features by them. */
 const WLED_VERSION = "0.15.0";
-const WLED_BUILD = 2412100;
+export const WLED_BUILD = 2412100;
 const CAN_RGB = 1;
-const DMX_MODE_MULTIPLE_RGB = 4;
-const LIVE_MODES = Object.freeze({ ddp: "DDP", sacn: "E1.31", artnet: "Art-Net" });
+/** The phone apps offer WLED's own firmware unless the lowest bit of `opt` is clear. */
+const NO_UPDATES = 0;
+const LIVE_MODES = Object.freeze({ ddp: "DDP", sacn: "E1.31", artnet: "Art-Net", wled: "UDP" });
 
 function describeLeds({ show, frames }: Device): object {
   const { outputs } = frames.setup.settings;
@@ -30,7 +32,7 @@ function describeLeds({ show, frames }: Device): object {
   };
 }
 
-export function describeInfo(device: Device): object {
+export function describeInfo({ device, count: socketCount }: Sockets): object {
   const { board, config, live } = device;
   const { source } = live;
   const { signal: rssi } = device.connectivity.status;
@@ -52,36 +54,23 @@ export function describeInfo(device: Device): object {
     liveseg: -1,
     lm: source ? LIVE_MODES[source.protocol] : "",
     lip: source?.address ?? "",
-    ws: -1,
+    ws: socketCount,
+    udpport: live.wledPort,
+    opt: NO_UPDATES,
     str: false,
-    fxcount: device.library.names().length,
+    fxcount: new Effects(device).count,
     palcount: paletteNames().length,
     cpalcount: 0,
-    // WLED's quality runs from 0 at -100 dBm to 100 at -50 dBm.
-    wifi: rssi === undefined ? undefined : { rssi, signal: Math.max(0, Math.min(100, 2 * (rssi + 100))) },
+    // WLED's quality runs from 0 at -100 dBm to 100 at -50 dBm. The phone apps need the object, even if empty.
+    wifi: rssi === undefined ? {} : { rssi, signal: Math.max(0, Math.min(100, 2 * (rssi + 100))) },
     // `pmt` stands for when the presets last changed. Home Assistant reads them again when it moves, or after a restart.
     fs: { u: Math.ceil(usedBytes / 1000), t: Math.ceil(limitBytes / 1000), pmt: device.store.revision },
   };
 }
 
-/** The part of WLED's settings that LedFx reads. */
-export function describeConfig({ config, frames, live }: Device): object {
-  const { timeoutMillis, ddp, sacn, artnet } = config.live;
-  const status = live.status();
-  return {
-    vid: WLED_BUILD,
-    id: { name: config.name },
-    hw: { led: { total: frames.pixelCount } },
-    if: {
-      live: {
-        en: ddp.enabled || sacn.enabled || artnet.enabled,
-        port: status.ddp.port ?? status.sacn.port ?? status.artnet.port ?? 0,
-        mc: sacn.enabled,
-        dmx: { uni: sacn.firstUniverse, addr: sacn.startAddress, mode: DMX_MODE_MULTIPLE_RGB },
-        timeout: Math.round(timeoutMillis / TENTH_MILLIS),
-        maxbri: false,
-        "no-gc": true,
-      },
-    },
-  };
+/** `ending` is for a reply that has more members. */
+export function* stateAndInfoParts(sockets: Sockets, ending = "}"): Generator<string, void> {
+  yield '{"state":';
+  yield* stateParts(sockets.device);
+  yield `,"info":${JSON.stringify(describeInfo(sockets))}${ending}`;
 }

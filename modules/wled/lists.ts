@@ -1,57 +1,98 @@
-// WLED numbers what we name. An id is a place in one of these lists.
+// WLED numbers what we name. An id never comes to stand for something else.
+import type { Device } from "../device/device";
 import { PALETTES } from "../engine/palettes";
-import type { PatternLibrary } from "../library/library";
+import type { BuiltIns } from "../library/built-ins";
+import { FIRST_OWN_EFFECT_ID, type Ids } from "../store/ids";
 import type { NameList } from "../store/name-list";
-import type { Rows } from "../text/rows";
 import type { Store } from "../store/store";
+import { ByteQueue } from "../text/byte-queue";
+import type { OffHeap } from "../text/off-heap";
 
-export const SOLID = "solid";
 export const DEFAULT_PALETTE = "Default";
-/** Preset 0 is "none". */
-export const FIRST_PRESET = 1;
+/** WLED's own name for a place in the list that has no effect. Clients leave it out. */
+const RESERVED = "RSVD";
 
-export interface Names extends Rows<string> {
-  /** In any letter case. -1 if it is not there. */
-  indexOf(name: string): number;
+export interface Choices {
+  /** All that stand for something, in order. */
+  ids(): Uint16Array;
+  /** In any letter case. -1 if there is none. */
+  idOf(name: string): number;
+  nameOf(id: number): string | undefined;
 }
 
-/** Clients take effect 0 to be a plain colour, so that one moves to the front. */
-export function effectIdOf(library: PatternLibrary, pattern: string): number {
-  const [index, solid] = [library.indexOf(pattern), library.indexOf(SOLID)];
-  return index === solid ? 0 : index >= 0 && index < solid ? index + 1 : index;
+function upTo(count: number): Uint16Array {
+  return new Uint16Array(count).map((_, id) => id);
 }
 
-export function effectNames(library: PatternLibrary): Names {
-  const solid = library.indexOf(SOLID);
-  return {
-    length: library.names().length,
-    at: (id) => (id ? library.names().at(id <= solid ? id - 1 : id) : SOLID),
-    indexOf: (name) => effectIdOf(library, name),
-  };
+export class Effects implements Choices {
+  readonly #builtIns: BuiltIns;
+  readonly #own: NameList;
+  readonly #given: Ids;
+
+  constructor({ library, store }: Device) {
+    this.#builtIns = library.builtIns;
+    this.#own = store.names("pattern");
+    this.#given = store.ids;
+  }
+
+  /** Of the places in the list. */
+  get count(): number {
+    let last = this.#given.ofBuiltIn(this.#builtIns.count - 1);
+    for (let at = 0; at < this.#own.length; at++) last = Math.max(last, this.#own.idAt(at));
+    return last + 1;
+  }
+
+  ids(): Uint16Array {
+    const builtIn = upTo(this.#builtIns.count).map((place) => this.#given.ofBuiltIn(place));
+    return sortedTogether(builtIn, this.#own.ids());
+  }
+
+  idOf(name: string): number {
+    const place = this.#builtIns.placeOf(name);
+    if (place >= 0 && place < FIRST_OWN_EFFECT_ID) return place;
+    return this.#own.idOf(name) || (place < 0 ? -1 : this.#given.ofBuiltIn(place));
+  }
+
+  nameOf(id: number): string | undefined {
+    const place = this.#given.builtInOf(id);
+    return place < 0 ? this.#own.nameOf(id) : this.#builtIns.names()[place];
+  }
+
+  /** The list of names, outside the heap. */
+  json(memory: OffHeap): Uint8Array {
+    const [own, builtIn, queue] = [this.#own, this.#builtIns.names(), new ByteQueue(memory)];
+    const ownPlaces = memory.offHeap(this.count);
+    for (let at = 0; at < own.length; at++) ownPlaces[own.idAt(at)] = at + 1;
+    queue.append(JSON.stringify(builtIn.slice(0, FIRST_OWN_EFFECT_ID)).slice(0, -1));
+    for (let id = FIRST_OWN_EFFECT_ID; id < ownPlaces.length; id++) {
+      const name = ownPlaces[id] ? own.at(ownPlaces[id] - 1) : builtIn[this.#given.builtInOf(id)];
+      queue.append(`,${JSON.stringify(name ?? RESERVED)}`);
+    }
+    queue.append("]");
+    return queue.peek();
+  }
 }
 
-/** The same as JSON. */
-export function* effectParts(library: PatternLibrary): Generator<string, void> {
-  const own = library.ownNames();
-  yield JSON.stringify([SOLID].concat(library.builtInNames().filter((name) => name !== SOLID))).slice(0, -1);
-  for (let at = 0; at < own.length; at++) yield `,${JSON.stringify(own.at(at))}`;
-  yield "]";
+function sortedTogether(one: Uint16Array, other: Uint16Array): Uint16Array {
+  const all = new Uint16Array(one.length + other.length);
+  all.set(one);
+  all.set(other, one.length);
+  return all.sort();
 }
 
-/** Palette 0 is the pattern's own. */
+/** Palette 0 is the pattern's own. A new palette goes at the end. */
 export function paletteNames(): string[] {
   return [DEFAULT_PALETTE, ...Object.keys(PALETTES)];
 }
 
-export function palettes(): Names {
-  const names = paletteNames();
-  const indexOf = (typed: string): number =>
-    names.findIndex((name) => name.toLowerCase() === typed.toLowerCase());
-  return { length: names.length, at: (id) => names[id], indexOf };
-}
+export const PALETTE_CHOICES: Choices = Object.freeze<Choices>({
+  ids: () => upTo(paletteNames().length),
+  idOf: (typed) => paletteNames().findIndex((name) => name.toLowerCase() === typed.toLowerCase()),
+  nameOf: (id) => paletteNames()[id],
+});
 
-/** Scenes and playlists share WLED's preset ids, scenes first. */
-export class Presets {
+/** Scenes and playlists share WLED's preset ids. */
+export class Presets implements Choices {
   readonly scenes: NameList;
   readonly playlists: NameList;
 
@@ -60,17 +101,20 @@ export class Presets {
     this.playlists = store.names("playlist");
   }
 
-  /** -1 for none. */
-  idOfScene(name: string | null): number {
-    return idIn(this.scenes, name, FIRST_PRESET);
+  ids(): Uint16Array {
+    return sortedTogether(this.scenes.ids(), this.playlists.ids());
   }
 
-  idOfPlaylist(name: string | null): number {
-    return idIn(this.playlists, name, FIRST_PRESET + this.scenes.length);
+  idOf(name: string): number {
+    return this.scenes.idOf(name) || this.playlists.idOf(name) || -1;
+  }
+
+  nameOf(id: number): string | undefined {
+    return this.scenes.nameOf(id) ?? this.playlists.nameOf(id);
   }
 }
 
-function idIn(names: NameList, name: string | null, firstId: number): number {
-  const index = name === null ? -1 : names.indexOf(name);
-  return index < 0 ? -1 : firstId + index;
+/** -1 for none. */
+export function presetIdOf(store: Store, kind: "scene" | "playlist", name: string | null): number {
+  return (name !== null && store.names(kind).idOf(name)) || -1;
 }

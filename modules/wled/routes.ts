@@ -1,55 +1,91 @@
-import { bodyKind, json, jsonBody, streamed } from "../api/replies";
+import { isFromUnknownPage } from "../api/origin";
+import { bodyKind, builtBody, json, jsonBody, largeJson, streamed } from "../api/replies";
 import { route, type Route } from "../api/route";
-import { readRecord } from "../text/fields";
-import type { Device } from "../device/device";
-import { describeConfig, describeInfo } from "./info";
-import { effectParts, paletteNames } from "./lists";
+import type { Sockets } from "../api/sockets";
+import type { Parts } from "../text/parts-reader";
+import { changeState, checkMayManage } from "./change";
+import { CFG_SHAPE, changedConfig, describeConfig } from "./config";
+import { describeInfo, stateAndInfoParts } from "./info";
+import { Effects, paletteNames } from "./lists";
 import { presetParts } from "./presets";
-import { CHANGE_SHAPE, changeState, stateParts } from "./state";
-import { notCovered } from "./values";
+import { RequestBuilder, type Request } from "./request";
+import { WledSocket } from "./socket";
+import { stateParts } from "./state";
+import { CONFIRMATION, winReply } from "./win-reply";
 
 /** Hyperion sends back the whole state that it read, which with 16 segments is about 4 KB. */
-const CHANGE = bodyKind("The request's body", CHANGE_SHAPE, 8192);
+const MOST_CHANGE_BYTES = 8192;
+const SETTINGS = bodyKind("The settings", CFG_SHAPE, 16_384);
+const SUCCESS = Object.freeze({ success: true });
 
-type Parts = (device: Device) => Iterable<string>;
-
-function* stateAndInfoParts(device: Device, hasLists = false): Generator<string, void> {
-  yield '{"state":';
-  yield* stateParts(device);
-  yield `,"info":${JSON.stringify(describeInfo(device))}${hasLists ? ',"effects":' : "}"}`;
-  if (!hasLists) return;
-  yield* effectParts(device.library);
+function* everythingParts(sockets: Sockets): Generator<string | Uint8Array, void> {
+  const { device } = sockets;
+  yield* stateAndInfoParts(sockets, ',"effects":');
+  yield new Effects(device).json(device.core);
   yield `,"palettes":${JSON.stringify(paletteNames())}}`;
 }
 
 /** A place where the state is read and written. A write with `v` is answered as a read is. */
-function stateRoutes(path: string, parts: Parts): Route[] {
-  const write: Route["handle"] = (device, request) =>
-    jsonBody(device.core, request, CHANGE, (body) => {
-      const change = readRecord(body, CHANGE.name);
-      changeState(device, change);
-      return change.v ? streamed(device.core, parts(device)) : json({ success: true });
+function stateRoutes(path: string, parts: (sockets: Sockets) => Parts): Route[] {
+  const write: Route["handle"] = (device, request, _name, sockets) => {
+    const pass = device.access.passFor(request);
+    return builtBody(device.core, request, new RequestBuilder(device.core), MOST_CHANGE_BYTES, (change) => {
+      changeState(device, change as Request, pass);
+      return (change as Request).fields.v ? streamed(device.core, parts(sockets)) : json(SUCCESS);
     });
+  };
   return [
-    route("GET", path, "state", (device) => streamed(device.core, parts(device))),
+    route("GET", path, "state", ({ core }, _request, _name, sockets) => streamed(core, parts(sockets))),
     route("POST", path, "state", write),
     route("PUT", path, "state", write),
   ];
 }
 
+/** WLED changes things on a GET, which any web site could make a browser send. So a browser's user is asked first. */
+function actionRoutes(path: string, act: Route["handle"]): Route[] {
+  return [
+    route("GET", path, "state", (device, request, ...rest) =>
+      isFromUnknownPage(request)
+        ? CONFIRMATION
+        : request.method === "HEAD"
+          ? json(SUCCESS)
+          : act(device, request, ...rest),
+    ),
+    route("POST", path, "state", act),
+  ];
+}
+
 export const wledRoutes: readonly Route[] = Object.freeze([
-  ...stateRoutes("/json", (device) => stateAndInfoParts(device, true)),
+  ...stateRoutes("/json", everythingParts),
   ...stateRoutes("/json/si", stateAndInfoParts),
-  ...stateRoutes("/json/state", stateParts),
-  route("GET", "/json/info", "state", (device) => json(describeInfo(device))),
+  ...stateRoutes("/json/state", ({ device }) => stateParts(device)),
+  route("GET", "/json/info", "state", (_device, _request, _name, sockets) => json(describeInfo(sockets))),
   ...["/json/eff", "/json/effects"].map((path) =>
-    route("GET", path, "state", ({ core, library }) => streamed(core, effectParts(library))),
+    route("GET", path, "state", (device) => streamed(device.core, [new Effects(device).json(device.core)])),
   ),
   ...["/json/pal", "/json/palettes"].map((path) => route("GET", path, "state", () => json(paletteNames()))),
   route("GET", "/json/nodes", "state", () => json({ nodes: [] })),
-  route("GET", "/json/cfg", "state", (device) => json(describeConfig(device))),
-  route("POST", "/json/cfg", "state", () => {
-    throw notCovered("changing settings", "Use the device's page or /api/config.");
+  route("GET", "/json/cfg", "state", (device) => largeJson(device.core, describeConfig(device))),
+  route("POST", "/json/cfg", "state", (device, request) => {
+    const pass = device.access.passFor(request);
+    return jsonBody(device.core, request, SETTINGS, (body) => {
+      checkMayManage(device, pass, "Changing settings");
+      device.configure(changedConfig(device.config, body));
+      return json(SUCCESS);
+    });
   }),
   route("GET", "/presets.json", "state", (device) => streamed(device.core, presetParts(device))),
+  route("GET", "/ws", "state", (device, request, _name, sockets) => {
+    const pass = device.access.passFor(request);
+    return sockets.upgrade(request, (peer) => Object.assign(new WledSocket(sockets, peer), { pass }));
+  }),
+  ...actionRoutes("/win", (device, request) => {
+    const win = request.path.slice("/win&".length);
+    if (win) changeState(device, { fields: { win } }, device.access.passFor(request));
+    return winReply(device);
+  }),
+  ...actionRoutes("/reset", (device, request) => {
+    changeState(device, { fields: { rb: true } }, device.access.passFor(request));
+    return json(SUCCESS);
+  }),
 ]);

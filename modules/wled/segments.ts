@@ -1,33 +1,26 @@
-// Our segments as WLED's, and back. A segment's id is its place in the list.
+// One of our segments as WLED's, and back.
+import type { Device } from "../device/device";
+import { SOLID } from "../library/built-ins";
+import { readName, type Segment } from "../show/state";
 import { InputError } from "../text/errors";
-import { readInteger, readRecord, readRows } from "../text/fields";
-import type { Show } from "../show/show";
-import { isSameName, MAX_SEGMENTS, NAME_SHAPE, readName, WHOLE_STRIP, type Segment } from "../show/state";
-import { changeControls, COLOR_SLOTS, describeControls, hasColor, readColors } from "./controls";
-import { LONGEST_NAME } from "../store/layout";
-import type { OffHeap } from "../text/off-heap";
-import { eachRow, isRows, JsonRows, type Rows } from "../text/rows";
-import { lenientShape, listShape, PLAIN, textShape, UNREAD, type Shape } from "../text/shape";
-import { SOLID, type Names } from "./lists";
-import { notCovered, readListed, readPower, readSwitch } from "./values";
+import { readInteger } from "../text/fields";
+import { changeControls, describeControls, hasColor, readColors } from "./controls";
+import { Effects } from "./lists";
+import { NEUTRAL_IN_SEGMENT, notCovered, refuseUncovered } from "./uncovered";
+import { readListed, readPower, readSwitch } from "./values";
 
-/** Clients that clear segments name all that WLED could have. */
-const MOST_WLED_SEGMENTS = 32;
 const MOST_POSITION = 65_535;
-
-/** A list of channels, or an object of them. One with a few too many is for its reader to explain. */
-const COLOR_SHAPE = listShape(PLAIN, 3, 8, lenientShape(["r", "g", "b", "w"]));
-const SEGMENT_SHAPE = lenientShape(
-  ["id", "n", "start", "stop", "len", "on", "bri", "fx", "col", "sx", "ix", "pal", "rev", "mi", "frz", "i"],
-  { n: NAME_SHAPE, fx: textShape(LONGEST_NAME), col: listShape(COLOR_SHAPE, 0, COLOR_SLOTS), i: UNREAD },
-);
-export const SEG_SHAPE: Shape = listShape(SEGMENT_SHAPE, 0, MOST_WLED_SEGMENTS, SEGMENT_SHAPE);
 
 function stopOf({ start, length }: Segment, pixels: number): number {
   return Math.max(start, Math.min(pixels, length === null ? pixels : start + length));
 }
 
-export function describeSegment(show: Show, segment: Segment, id: number, effectId: number): object {
+export function describeSegment(
+  { show, wled }: Device,
+  segment: Segment,
+  id: number,
+  effectId: number,
+): object {
   const { name, start, pattern } = segment;
   const stop = stopOf(segment, show.map.count);
   return {
@@ -42,8 +35,8 @@ export function describeSegment(show: Show, segment: Segment, id: number, effect
     ...describeControls(show.controlsOrNone(pattern), segment.controls),
     rev: segment.reverse,
     mi: segment.mirror,
-    sel: true,
-    frz: false,
+    sel: !((wled.unselected >> id) & 1),
+    frz: !!segment.frozen,
     grp: 1,
     spc: 0,
     of: 0,
@@ -68,25 +61,43 @@ function readRange(
   throw new InputError(`${where}start must be below the segment's stop, which is ${stop}. Send "stop" too.`);
 }
 
-function changeSegment(
-  show: Show,
-  effects: Names,
+function readPattern(
+  device: Device,
+  { pattern }: Segment,
+  request: Record<string, unknown>,
+  where: string,
+): string {
+  if (request.fx !== undefined) {
+    const effects = new Effects(device);
+    return readListed(request.fx, `${where}fx`, effects.idOf(pattern), effects);
+  }
+  // Someone who picks a colour expects to see it, even if the pattern has no use for one.
+  return readColors(request, where)[0] && !hasColor(device.show.patternControls(pattern)) ? SOLID : pattern;
+}
+
+/** Undefined when the request deletes it. */
+export function changeSegment(
+  device: Device,
   segment: Segment,
   request: Record<string, unknown>,
   where: string,
 ): Segment | undefined {
-  if (request.i !== undefined) throw notCovered('single pixels ("i")', "Send them by DDP.");
-  if (readSwitch(request.frz ?? false, `${where}frz`, false))
-    throw notCovered("freezing", "Set the speed to 0.");
+  const { show } = device;
   const range = readRange(request, where, segment, show.map.count);
   if (!range) return undefined;
+  refuseUncovered(NEUTRAL_IN_SEGMENT, request, where);
+  // On a matrix WLED would take start and stop for columns.
+  if (request.stopY !== undefined && (request.stopY !== 1 || show.map.height > 1))
+    throw notCovered(`${where}stopY`, 'Give "start" and "stop" in pixels, counted along the rows.');
 
-  let { pattern } = segment;
-  if (request.fx !== undefined)
-    pattern = readListed(request.fx, `${where}fx`, effects.indexOf(pattern), effects);
-  // Someone who picks a colour expects to see it, even if the pattern has no use for one.
-  else if (readColors(request, where)[0] && !hasColor(show.patternControls(pattern))) pattern = SOLID;
-  const kept = pattern === segment.pattern ? segment.controls : {};
+  const pattern = readPattern(device, segment, request, where);
+  const isSame = pattern === segment.pattern;
+  const startsPlain = readSwitch(request.fxdef ?? false, `${where}fxdef`, false);
+  const kept = isSame ? segment.controls : startsPlain ? {} : show.remembered.of(segment.name, pattern);
+  const controls = changeControls(show.patternControls(pattern), kept, request, where);
+  const staysFrozen = !!segment.frozen && isSame && JSON.stringify(controls) === JSON.stringify(kept);
+  const isFrozen =
+    request.i !== undefined || readSwitch(request.frz ?? staysFrozen, `${where}frz`, !!segment.frozen);
   return {
     name: request.n ? readName(request.n, `${where}n`) : segment.name,
     ...range,
@@ -94,70 +105,7 @@ function changeSegment(
     mirror: readSwitch(request.mi ?? segment.mirror, `${where}mi`, segment.mirror),
     ...readPower(request, where, segment),
     pattern,
-    controls: changeControls(show.patternControls(pattern), kept, request, where),
+    controls,
+    frozen: isFrozen || undefined,
   };
-}
-
-/** The segments as a request leaves them so far. Each version of one is a new row. */
-class Draft {
-  /** For each id, its row, or -1 once it is deleted. */
-  readonly places: number[] = [];
-  readonly #rows: JsonRows<Segment>;
-
-  constructor(memory: OffHeap) {
-    this.#rows = new JsonRows(memory);
-  }
-
-  at(id: number): Segment | undefined {
-    return this.places[id] >= 0 ? this.#rows.at(this.places[id]) : undefined;
-  }
-
-  set(id: number, segment: Segment | undefined): void {
-    this.places[id] = segment ? this.#rows.length : -1;
-    if (segment) this.#rows.push(segment);
-  }
-
-  newSegment(): Segment {
-    let number = this.places.length + 1;
-    while (this.places.some((_, id) => isSameName(this.at(id)?.name ?? "", `Segment ${number}`))) number++;
-    return { ...WHOLE_STRIP, name: `Segment ${number}`, pattern: SOLID };
-  }
-
-  remaining(): Rows<Segment> {
-    const places = this.places.filter((place) => place >= 0);
-    return { length: places.length, at: (index) => this.#rows.at(places[index]) };
-  }
-}
-
-/** The segments after a request's `seg`: a list, or one object, which without an id is for them all. */
-export function changeSegments(
-  memory: OffHeap,
-  show: Show,
-  effects: Names,
-  seg: unknown,
-): Rows<Segment> | Segment[] {
-  const before = show.state.segments;
-  const after = new Draft(memory);
-  eachRow(before, (segment, id) => after.set(id, segment));
-  const isList = isRows(seg);
-  const requests = isList
-    ? readRows(seg, "seg", 0, MOST_WLED_SEGMENTS)
-    : { length: readRecord(seg, "seg").id === undefined ? before.length : 1, at: () => seg };
-
-  eachRow(requests, (raw, index) => {
-    const where = isList ? `seg[${index}]` : "seg";
-    const request = readRecord(raw, where);
-    const id = readInteger(request.id ?? index, `${where}.id`, 0, MOST_WLED_SEGMENTS - 1);
-    const segment = id < before.length ? after.at(id) : undefined;
-    if (segment) after.set(id, changeSegment(show, effects, segment, request, `${where}.`));
-    else if (request.stop || request.len)
-      after.set(after.places.length, changeSegment(show, effects, after.newSegment(), request, `${where}.`));
-    else if (request.stop !== 0)
-      throw new InputError(`There is no segment ${id}. To add one, give its "start" and "stop".`);
-  });
-
-  const segments = after.remaining();
-  if (segments.length > MAX_SEGMENTS)
-    throw new InputError(`There can be ${MAX_SEGMENTS} segments at most. Delete one first.`);
-  return segments.length ? segments : [{ ...before.at(0), start: 0, length: null }];
 }

@@ -11,7 +11,7 @@ import { xsEngineLack } from "../../tools/sdk/sdk";
 import { scratch } from "./programs.js";
 
 const PASSWORD = "test-password";
-const PROTOCOLS = ["ddp", "sacn", "artnet"];
+const PROTOCOLS = ["ddp", "sacn", "artnet", "wled"];
 
 /** Resolves to the first truthy result of `check`. An exception in it counts as "not yet". */
 export async function until(check, timeoutMillis = 30_000) {
@@ -51,9 +51,30 @@ export function requestHeaders(password, bytes, headers) {
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }
 
+/** `request` resolves to `{status, headers, bytes, text, body}`, and `get` to the JSON of a 200. */
+export function clientOf(url, password) {
+  const request = (method, path, body, headers = {}) =>
+    new Promise((resolve, reject) => {
+      const bytes = encodeBody(body);
+      const options = { method, path, agent: false, headers: requestHeaders(password, bytes, headers) };
+      const onResponse = (response) =>
+        response
+          .toArray()
+          .then((parts) => decodeResponse(response.statusCode, response.headers, Buffer.concat(parts)))
+          .then(resolve, reject);
+      httpRequest(url, options, onResponse).on("error", reject).end(bytes);
+    });
+  const get = async (path) => {
+    const { status, body, text } = await request("GET", path);
+    if (status !== 200) throw new Error(`GET ${path} gave ${status}: ${text}`);
+    return body;
+  };
+  return { request, get };
+}
+
 /**
  * `config` is an object. `password: false` gives a device with none. `data` is a folder from an earlier run.
- * `request` resolves to `{status, headers, bytes, text, body}`, and `get` to the JSON of a 200.
+ * It has what `clientOf` gives.
  */
 export async function startSimulator({
   engine = "node",
@@ -91,22 +112,7 @@ export async function startSimulator({
     void closed.then(() => reject(new Error(`The simulator did not start:\n${output}`)));
   });
 
-  const request = (method, path, body, headers = {}) =>
-    new Promise((resolve, reject) => {
-      const bytes = encodeBody(body);
-      const options = { method, path, agent: false, headers: requestHeaders(password, bytes, headers) };
-      const onResponse = (response) =>
-        response
-          .toArray()
-          .then((parts) => decodeResponse(response.statusCode, response.headers, Buffer.concat(parts)))
-          .then(resolve, reject);
-      httpRequest(url, options, onResponse).on("error", reject).end(bytes);
-    });
-  const get = async (path) => {
-    const { status, body, text } = await request("GET", path);
-    if (status !== 200) throw new Error(`GET ${path} gave ${status}: ${text}`);
-    return body;
-  };
+  const { request, get } = clientOf(url, password);
   const end = async (signal) => {
     child.kill(signal);
     await closed;

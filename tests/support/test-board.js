@@ -15,6 +15,12 @@ import { decodeResponse, encodeBody, requestHeaders } from "./simulator.js";
 
 const { chunkBytes } = HTTP_LIMITS;
 const FIRST_FREE_PORT = 49152;
+const UPGRADE = {
+  connection: "Upgrade",
+  upgrade: "websocket",
+  "sec-websocket-key": "a key",
+  "sec-websocket-version": "13",
+};
 
 function feed(sink, bytes = Buffer.alloc(0)) {
   for (let at = 0; at < bytes.length; at += chunkBytes) {
@@ -71,6 +77,8 @@ export async function createTestBoard({
   uptimeMillis = 0,
   model,
   dead,
+  reason = "power",
+  assets = new FolderFiles(inPackage("dist/assets")),
 } = {}) {
   const core = await loadCore();
   const clock = new VirtualClock(uptimeMillis);
@@ -93,7 +101,7 @@ export async function createTestBoard({
     outputs: new VirtualOutputs(core, clock, { dead }),
     storage,
     firmware,
-    assets: new FolderFiles(inPackage("dist/assets")),
+    assets,
     http: { port: 80, listen: (handler) => void (handle = handler) },
     udp,
     network: {
@@ -105,7 +113,7 @@ export async function createTestBoard({
     crypto,
     slots: new SimulatedSlots(firmware, BOARDS.esp32.slotBytes),
     launch,
-    lastReset: () => ({ reason: "power" }),
+    lastReset: () => ({ reason }),
     memory: () => ({ heapUsed: 0, heapSize: 0 }),
     log: (line) => void board.logs.push(line),
     restart: () => void board.restarts++,
@@ -123,7 +131,7 @@ export async function createTestBoard({
 
     /** Returns `{messages, busy, closed, session}`; set `busy` to play a slow client. */
     openSocket(path, headers = {}) {
-      const reply = ask("GET", path, undefined, { connection: "Upgrade", upgrade: "websocket", ...headers });
+      const reply = ask("GET", path, undefined, { ...UPGRADE, ...headers });
       if ("status" in reply) throw new Error(`${path} gave ${reply.status}: ${drain(reply.body)}`);
       const peer = {
         messages: [],

@@ -14,7 +14,7 @@ test("Home Assistant finds the device, and reads all that it needs", async () =>
   assert.equal(headers["content-type"], "application/json");
   assert.deepEqual(
     [service.txt.mac, info.mac, info.name, info.ws],
-    ["02a1b2c3d4e5", "02a1b2c3d4e5", "Porch", -1],
+    ["02a1b2c3d4e5", "02a1b2c3d4e5", "Porch", 0],
   );
   assert.ok(info.ver.localeCompare("0.14.0", "en", { numeric: true }) >= 0);
   assert.ok(info.fs.t > 0 && info.fs.u <= info.fs.t);

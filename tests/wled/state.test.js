@@ -155,11 +155,18 @@ test("a request that is wrong, or not covered, is explained and changes nothing"
     [{ seg: [{ col: ["red"] }] }, /col\[0\] must be a colour/],
     [{ seg: [{ id: 3, on: true }] }, /no segment 3/],
     [{ seg: [{ start: 70, stop: 80 }] }, /last one is 59/],
-    [{ seg: { i: [0, "FF0000"] } }, /does not cover single pixels/],
+    [{ seg: { i: [0, "red"] } }, /colour in i must be a colour/],
+    [{ seg: { i: ["FF0000", 3] } }, /i ends with a pixel's number/],
+    [{ seg: { i: [[[1]]] } }, /i must be a list such as/],
+    [{ seg: { i: 5 } }, /i must be a list of pixels/],
     [{ seg: { fx: "Juggle" } }, /"Juggle" is not a name/],
     [{ ps: 1 }, /no presets/],
-    [{ psave: 1 }, /does not cover saving/],
-    [{ nl: { on: true } }, /does not cover the nightlight/],
+    [{ psave: 1, playlist: { ps: [4] } }, /has 4, which is no scene/],
+    [{ pdel: 1 }, /there is no 1 on this device/],
+    [{ playlist: { ps: [1] } }, /does not cover a playlist that is not saved/],
+    [{ nl: { on: true, dur: 1441 } }, /nl.dur must be a whole number from 1 to 1440/],
+    [{ tt: 864_001 }, /tt must be a number from 0 to 864000/],
+    [{ win: "A=1&OL=1" }, /does not cover the parameter "OL"/],
     [{ lor: 3 }, /lor must be/],
   ]) {
     const { status, body } = board.request("POST", "/json/state", { on: false, ...change });
@@ -204,12 +211,13 @@ test("seeded nonsense is taken or refused, and is never a fault of the device", 
   ];
   const some = (keys) =>
     Object.fromEntries(Array.from({ length: integer(0, 2) }, () => [pick(keys.split(" ")), pick(values)]));
-  const segment = () => some("id n start stop len on bri fx sx ix pal col rev mi frz");
+  const segment = () =>
+    some("id n start stop len on bri fx sx ix pal col rev mi frz i sel c1 o1 spc stopY fxdef");
   const statuses = new Set();
   for (let round = 0; round < 1500; round++) {
     const change = {
       seg: pick([segment(), [segment(), segment()]]),
-      ...some("on bri tt transition ps nl lor live seg"),
+      ...some("on bri tt transition ps nl lor live seg pl np psave pdel n playlist win rSeg"),
     };
     const { status, text } = board.request("POST", "/json/si", { ...change, v: true });
     assert.ok(status < 500, `${JSON.stringify(change)}: ${text}`);
@@ -217,4 +225,143 @@ test("seeded nonsense is taken or refused, and is never a fault of the device", 
   }
   assert.ok(statuses.has(200) && statuses.has(400));
   assert.doesNotMatch(JSON.stringify(get("/json/state")), /null/);
+});
+
+test("numbers and ids step in all of WLED's forms", async () => {
+  const { ask, set } = await createDevice();
+  for (const psave of [2, 3, 5, 9]) set({ psave });
+  ask("PUT", "/api/playlists/Ten", { steps: [{ scene: "Preset 2", seconds: 9 }] });
+  const walk = (forms, step) => forms.split(" ").map(step).join(" ");
+  const preset = (ps) => {
+    const state = set({ ps });
+    return state.pl > 0 ? state.pl : state.ps;
+  };
+  assert.equal(walk("~ ~ ~ ~ ~ ~ ~- ~-", preset), "2 3 5 9 10 2 10 9");
+  assert.equal(walk("3~5~ 3~5~ 3~5~ 3~9~- ~-2 ~-9 w~-2 ~9 w~3 ~0", preset), "3 5 3 9 3 2 10 10 2 2");
+  const picks = walk(Array(40).fill("3~9r").join(" "), preset).split(" ");
+  assert.deepEqual([...new Set(picks)].sort(), ["3", "5", "9"]);
+  assert.ok(picks.every((id, at) => id !== picks[at + 1]));
+  assert.equal(
+    walk(
+      "250 w~10 w~10 ~-40 10~20~ 10~20~- 10~20~30 ~+5",
+      (ix) => set({ seg: { fx: "fire", ix } }).seg[0].ix,
+    ),
+    "250 255 0 0 10 20 20 25",
+  );
+});
+
+test("a pattern's other sliders and its switches are c1 to c3 and o1 to o3", async () => {
+  const { set, state } = await createDevice();
+  const [{ c1, o1 }] = set({ seg: { fx: "sunrise", c1: 51, o1: true } }).seg;
+  assert.deepEqual([c1, o1, state().controls], [51, true, { minutes: 12, sunset: true }]);
+});
+
+test("one object with no id changes the segments that are selected", async () => {
+  const { set } = await createDevice();
+  set({
+    seg: [
+      { stop: 20, sel: false },
+      { start: 20, stop: 40 },
+    ],
+  });
+  assert.deepEqual(
+    set({ seg: { bri: 9 } }).seg.map(({ sel, bri }) => [sel, bri]),
+    [
+      [false, 255],
+      [true, 9],
+    ],
+  );
+});
+
+test("single pixels go by place, by range or in turn, add up, and stay until the pattern is asked for again", async () => {
+  const { set, pixelsAfter } = await createDevice({ gamma: 1 });
+  const shown = () => pixelsAfter(500).match(/.{6}/g).slice(0, 8).join(" ").replaceAll("000000", "-");
+  set({ seg: [{ stop: 8, col: ["000011"] }] });
+  assert.equal(set({ seg: { i: ["ff0000", [0, 255, 0], 5, 7, "0000ff", 70, "ffffff"] } }).seg[0].frz, true);
+  assert.equal(shown(), "ff0000 00ff00 - - - 0000ff 0000ff -");
+  set({ seg: { i: [1, "123456", "654321"], rev: true } });
+  assert.equal(shown(), "- 0000ff 0000ff - - 654321 123456 ff0000");
+  for (const thawing of [{ seg: { frz: false } }, { seg: { fx: "fire" } }, { seg: { col: ["000022"] } }]) {
+    assert.equal(set(thawing).seg[0].frz, false);
+    set({ seg: { i: [] } });
+    assert.equal(shown(), "- - - - - - - -");
+  }
+});
+
+test("a frozen pattern stands still, goes on from where it was, and is not stored so", async () => {
+  const { ask, set, pixelsAfter } = await createDevice();
+  pixelsAfter(500);
+  set({ seg: { frz: "t" } });
+  const frozen = pixelsAfter(100);
+  set({ bri: 255, seg: { n: "All" } });
+  assert.equal(pixelsAfter(2345), frozen);
+  assert.equal(ask("PUT", "/api/scenes/Still").segments[0].frozen, undefined);
+  set({ seg: { frz: "t" }, tt: 0 });
+  const firstGreen = (pixels) => parseInt(pixels.slice(2, 4), 16);
+  assert.ok(Math.abs(firstGreen(pixelsAfter(30)) - firstGreen(frozen)) < 25);
+  assert.notEqual(pixelsAfter(500), frozen);
+});
+
+test("the nightlight ends at its brightness, at once or by a fade, and leaves the level for the morning", async () => {
+  const { get, set, pixelsAfter } = await createDevice({ maxFps: 2, gamma: 1 });
+  const redAfter = (seconds) => parseInt(pixelsAfter(1000 * seconds).slice(0, 2), 16);
+  for (const [on, nl, halfWay, atEnd] of [
+    [true, { mode: 1, tbri: 0 }, 100, 0],
+    [true, { fade: false, tbri: 40 }, 200, 40],
+    [false, { mode: 1, tbri: 100 }, 50, 100],
+    [true, { mode: 2, tbri: 200 }, 100, 0],
+  ]) {
+    set({ on, bri: 200, tt: 0, seg: { col: ["ff0000"] } });
+    assert.deepEqual(set({ nl: { on: true, dur: 10, ...nl } }).nl.rem, 600);
+    assert.ok(Math.abs(redAfter(300) - halfWay) <= 1, JSON.stringify(nl));
+    assert.equal(set(get("/json/state")).nl.rem, 300, "a state that is put back leaves it running");
+    assert.equal(redAfter(303), atEnd);
+    const state = get("/json/state");
+    assert.deepEqual([state.on, state.bri, state.nl.on], [nl.tbri > 0, nl.tbri || 200, false]);
+  }
+});
+
+test("the nightlight stops when asked to or when the lights are switched, and its sunset gives the pattern back", async () => {
+  const { set, state, pixelsAfter } = await createDevice({ maxFps: 2, gamma: 1 });
+  set({ seg: { col: ["ff0000"] }, nl: { on: true, dur: 1 } });
+  pixelsAfter(30_000);
+  assert.deepEqual([set({ nl: { on: false } }).nl.rem, pixelsAfter(60_000).slice(0, 6)], [-1, "ff0000"]);
+  set({ nl: { on: true } });
+  assert.equal(set({ on: false }).nl.on, false);
+  set({ nl: { on: true, mode: 3 } });
+  assert.deepEqual([state().on, state().controls], [true, { minutes: 1, sunset: false }]);
+  pixelsAfter(61_000);
+  set({ seg: { fx: 0 } });
+  set({ nl: { on: true } });
+  assert.deepEqual(state().controls, { minutes: 1, sunset: true });
+  pixelsAfter(61_000);
+  assert.deepEqual([state().on, state().controls], [false, { color: "ff0000" }]);
+});
+
+test("a preset is saved under the id that is given, replaces what has it, and is deleted", async () => {
+  const { ask, board, get, set } = await createDevice();
+  const refusal = (change) => board.request("POST", "/json/state", change).body.error;
+  set({ bri: 50, seg: { fx: "fire" }, psave: 7, n: "Hearth", ib: true });
+  set({ psave: 3 });
+  assert.deepEqual(
+    ["Hearth", "Preset%203"].map((name) => ask("GET", `/api/scenes/${name}`).brightness),
+    [50, undefined],
+  );
+  assert.equal(
+    set({ psave: 4, n: "Both", playlist: { ps: [7, 3], dur: [25], transition: 5, repeat: 1 } }).pl,
+    4,
+  );
+  assert.deepEqual(ask("GET", "/api/playlists/Both").steps[1], {
+    scene: "Preset 3",
+    seconds: 2.5,
+    transitionMillis: 500,
+  });
+  assert.equal(set({ np: true }).ps, 3);
+  assert.match(refusal({ psave: 9, n: "hearth" }), /Preset 7 is named/);
+  assert.match(refusal({ psave: 7, n: "Stove" }), /"Both" plays this scene/);
+  assert.equal(set({ pdel: 4 }).pl, -1);
+  set({ psave: 7, n: "Stove" });
+  set({ pdel: 3 });
+  ask("PUT", "/api/scenes/Next");
+  assert.deepEqual(get("/presets.json"), { 0: {}, 7: { n: "Stove" }, 8: { n: "Next" } });
 });

@@ -5,8 +5,6 @@ import { route, type Route } from "../route";
 
 /** Eight clones, with comments. */
 const CONFIG = bodyKind("The config", CONFIG_SHAPE, 16_384);
-/** Time for the response to get out. */
-const RESTART_MILLIS = 500;
 
 export const deviceRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/info", "open", (device) => largeJson(device.core, describeDevice(device))),
@@ -18,8 +16,7 @@ export const deviceRoutes: readonly Route[] = Object.freeze([
     }),
   ),
   route("POST", "/api/restart", "owner", (device) => {
-    device.flush();
-    device.board.clock.after(RESTART_MILLIS, () => device.board.restart());
+    device.restartSoon();
     return json({ restarting: true });
   }),
 ]);

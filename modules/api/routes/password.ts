@@ -18,12 +18,14 @@ export const accessRoutes: readonly Route[] = Object.freeze([
     const isFirst = !access.hasPassword;
     const denial = isFirst ? undefined : access.refuse(request);
     if (denial) return denial;
+    const { pass } = access;
     return jsonBody(core, request, PASSWORD, (body) => {
       if (isFirst && access.hasPassword)
         throw new InputError(
           "Someone has just set a password. If it was not you, hold the boot button.",
           409,
         );
+      access.checkUnchanged(pass);
       const fields = readObject(typeof body === "object" ? body : undefined, "The body", ["password"]);
       access.setPassword(readPassword(fields.password));
       return json({ hasPassword: true });

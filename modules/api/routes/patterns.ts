@@ -39,12 +39,15 @@ export const patternRoutes: readonly Route[] = Object.freeze([
     streamed(core, library.packageParts(name, true)),
   ),
   route("PUT", "/api/patterns/*", "owner", receivePattern),
-  route("DELETE", "/api/patterns/*", "owner", ({ library, show }, _request, given) => {
+  route("DELETE", "/api/patterns/*", "owner", ({ library, show, store }, _request, given) => {
     const name = library.find(given) ?? given;
     library.remove(name);
     // A built-in that it hid now plays in its place.
     if (library.has(name)) show.patternSaved(name);
-    else show.patternRemoved(name);
+    else {
+      show.patternRemoved(name);
+      if (store.remove("favorite", name)) show.notify("favorites");
+    }
     return json({ name });
   }),
   route("GET", "/api/programs/*", "open", ({ library }, request, name) =>

@@ -1,0 +1,150 @@
+// /json/cfg: the part of WLED's settings that LedFx reads and xLights writes.
+import type { Config } from "../device/config";
+import type { Device } from "../device/device";
+import type { LiveConfig } from "../live/config";
+import type { Output } from "../strip/output";
+import { readInteger, readList, readRecord } from "../text/fields";
+import { lenientShape, listShape, PLAIN, textShape, type Shape } from "../text/shape";
+import { WLED_BUILD } from "./info";
+import type { Fields } from "./request";
+import { notCovered, refuseUncovered } from "./uncovered";
+import { readSwitch, TENTH_MILLIS } from "./values";
+
+const MULTIPLE_RGB = 4;
+const MOST_OUTPUTS = 10;
+const ORDERS = Object.freeze(["GRB", "RGB", "BRG", "RBG", "BGR", "GBR"]);
+/** By the upper four bits of an order: the place on the wire of the white byte, which changes places with what is there. */
+const WHITE_PLACES = Object.freeze([3, 2, 0, 1]);
+const CHIPS: Readonly<Record<number, string>> = Object.freeze({
+  22: "ws2812b-v5",
+  24: "ws2811-400k",
+  30: "sk6812-rgbw",
+});
+const PORTS = Object.freeze({ ddp: 4048, sacn: 5568, artnet: 6454 });
+type Protocol = keyof typeof PORTS;
+
+const NEUTRAL_IN_OUTPUT = Object.freeze({ rev: 0, skip: 0 });
+const NEUTRAL_IN_LIVE = Object.freeze({ maxbri: 0, "no-gc": 1, offset: 0 });
+const NEUTRAL_IN_LIGHT = Object.freeze({ "scale-bri": 100 });
+
+const OUTPUT_SHAPE = lenientShape(["start", "len", "pin", "type", "order", "rev", "skip"], {
+  pin: listShape(PLAIN, 1, 5),
+});
+export const CFG_SHAPE: Shape = lenientShape(["id", "hw", "if", "light"], {
+  id: lenientShape(["name"], { name: textShape(64) }),
+  hw: lenientShape(["led"], {
+    led: lenientShape(["ins"], { ins: listShape(OUTPUT_SHAPE, 1, MOST_OUTPUTS) }),
+  }),
+  if: lenientShape(["live"], {
+    live: lenientShape(["en", "port", "dmx", "timeout", ...Object.keys(NEUTRAL_IN_LIVE)], {
+      dmx: lenientShape(["uni", "addr", "mode"]),
+    }),
+  }),
+  light: lenientShape(Object.keys(NEUTRAL_IN_LIGHT)),
+});
+
+function typeOf({ order, chip }: Output): number {
+  return order.length === 4 ? 30 : chip === CHIPS[24] ? 24 : 22;
+}
+
+function orderOf(code: number, hasWhite: boolean): string {
+  const [colors = "", place = 3] = [ORDERS[code & 15], WHITE_PLACES[code >> 4]];
+  return hasWhite
+    ? `${colors.slice(0, place)}W${colors.slice(place + 1)}${colors.slice(place, place + 1)}`
+    : colors;
+}
+
+function codeOf(order: string): number {
+  const place = order.indexOf("W");
+  const colors = order.replace("W", order[3] ?? "").slice(0, 3);
+  return 16 * Math.max(0, WHITE_PLACES.indexOf(place)) + ORDERS.indexOf(colors);
+}
+
+/** WLED has one port for streams. */
+function leadingProtocol(live: LiveConfig): Protocol {
+  return live.ddp.enabled ? "ddp" : live.sacn.enabled || !live.artnet.enabled ? "sacn" : "artnet";
+}
+
+export function describeConfig({ config, frames, live }: Device): object {
+  const { timeoutMillis, ddp, sacn, artnet } = config.live;
+  const protocol = leadingProtocol(config.live);
+  let end = 0;
+  const ins = config.outputs.map((output) => ({
+    ...{ start: (end += output.pixels) - output.pixels, len: output.pixels, pin: [output.pin] },
+    ...{ type: typeOf(output), order: codeOf(output.order), rev: false, skip: 0 },
+  }));
+  const uni = (protocol === "artnet" ? artnet : sacn).firstUniverse;
+  return {
+    vid: WLED_BUILD,
+    id: { name: config.name },
+    hw: { led: { total: frames.pixelCount, ins } },
+    if: {
+      live: {
+        en: ddp.enabled || sacn.enabled || artnet.enabled,
+        port: live.status()[protocol].port ?? 0,
+        mc: sacn.enabled,
+        dmx: { uni, addr: config.live[protocol].startAddress, mode: MULTIPLE_RGB },
+        timeout: Math.round(timeoutMillis / TENTH_MILLIS),
+        maxbri: false,
+        "no-gc": true,
+      },
+    },
+  };
+}
+
+/** An output keeps its chip, its timing and its current limit unless its type changes. */
+function readOutputs(ins: unknown, before: readonly Output[]): unknown[] {
+  let end = 0;
+  return readList(ins, "hw.led.ins", 1, MOST_OUTPUTS).map((raw, index) => {
+    const where = `hw.led.ins[${index}]`;
+    const fields = readRecord(raw, where);
+    const [pin] = readList(fields.pin, `${where}.pin`, 1, 1);
+    const old: Output | undefined = before.find((output) => output.pin === pin) ?? before[index];
+    const { type = old ? typeOf(old) : 22, order = old ? codeOf(old.order) : 0, start = end } = fields;
+    refuseUncovered(NEUTRAL_IN_OUTPUT, fields, `${where}.`);
+    if (!CHIPS[type as number]) throw notCovered(`${where}.type ${type}`, "Choose WS2811 or SK6812 RGBW.");
+    if (start !== end) throw notCovered("outputs that do not follow each other", `Start ${where} at ${end}.`);
+    const pixels = readInteger(fields.len, `${where}.len`, 1, 65_535);
+    end += pixels;
+    const kept =
+      old && typeOf(old) === type ? old : { chip: CHIPS[type as number], maxMilliamps: old?.maxMilliamps };
+    return { ...kept, pin, pixels, order: orderOf(readInteger(order, `${where}.order`, 0, 63), type === 30) };
+  });
+}
+
+function readLive(fields: Fields, before: LiveConfig): object {
+  const { uni, addr, mode = MULTIPLE_RGB } = readRecord(fields.dmx ?? {}, "if.live.dmx");
+  const { timeout = before.timeoutMillis / TENTH_MILLIS, en = true } = fields;
+  refuseUncovered(NEUTRAL_IN_LIVE, fields, "if.live.");
+  if (mode !== MULTIPLE_RGB) throw notCovered(`if.live.dmx.mode ${mode}`, 'Choose "Multi RGB".');
+  const isKept = Math.round(Number(timeout)) === Math.round(before.timeoutMillis / TENTH_MILLIS);
+  const live = { ...before, timeoutMillis: isKept ? before.timeoutMillis : Number(timeout) * TENTH_MILLIS };
+  const named = (Object.keys(PORTS) as Protocol[]).find((protocol) => PORTS[protocol] === fields.port);
+  const protocol = named ?? leadingProtocol(before);
+  if (!readSwitch(en, "if.live.en", true)) {
+    for (const each of ["ddp", "sacn", "artnet"] as const)
+      Object.assign(live, { [each]: { ...before[each], enabled: false } });
+    return live;
+  }
+  const changed = {
+    ...before[protocol],
+    enabled: fields.en !== undefined || before[protocol].enabled,
+    startAddress: addr ?? before[protocol].startAddress,
+    ...(protocol !== "ddp" && uni !== undefined && { firstUniverse: uni }),
+  };
+  return { ...live, [protocol]: changed };
+}
+
+/** The config with what a request sets, for `Device.configure` to check. */
+export function changedConfig(config: Config, raw: unknown): unknown {
+  const partOf = (whole: unknown, key: string): Fields => readRecord((whole as Fields)[key] ?? {}, key);
+  const body = readRecord(raw, "The settings");
+  const { ins } = partOf(partOf(body, "hw"), "led");
+  refuseUncovered(NEUTRAL_IN_LIGHT, partOf(body, "light"), "light.");
+  return {
+    ...config,
+    name: partOf(body, "id").name ?? config.name,
+    outputs: ins === undefined ? config.outputs : readOutputs(ins, config.outputs),
+    live: readLive(partOf(partOf(body, "if"), "live"), config.live),
+  };
+}
