@@ -62,7 +62,7 @@ function onMessage({ data }: MessageEvent<string | ArrayBuffer>): void {
   }
   const message: { state?: State; changed?: string } = JSON.parse(data);
   if (message.changed) changed(message.changed);
-  if (message.changed === "config") void beat();
+  if (message.changed === "config" || message.changed === "live") void beat();
   if (!message.state) return;
   statesPushed++;
   takeState(message.state);
@@ -191,8 +191,12 @@ export function changeState(patch: object, subject = Object.keys(patch).join()):
   return entry.sent;
 }
 
-/** Changes the segment `name`, or with no name, all of them. */
-export function changeSegment(name: string | undefined, patch: { [key: string]: unknown }): Promise<void> {
+/** Changes the segment `name`, or with no name, all of them. `more` is for the state as a whole. */
+export function changeSegment(
+  name: string | undefined,
+  patch: { [key: string]: unknown },
+  more = {},
+): Promise<void> {
   const subject = JSON.stringify([name, Object.keys(patch), Object.keys(patch.controls ?? {})]);
-  return changeState(name ? { segment: { name, ...patch } } : patch, subject);
+  return changeState({ ...more, ...(name ? { segment: { name, ...patch } } : patch) }, subject);
 }

@@ -21,6 +21,7 @@ export async function isMapStored(): Promise<boolean> {
 
 export const config = new Resource<Config>("/api/config");
 export const controls = new Resource<Record<string, Control[]>>("/api/controls");
+export const favorites = new Resource<Named[]>("/api/favorites");
 export const layout = new Resource<Layout>("/api/layout");
 export const mapStored = new Resource(isMapStored);
 export const patterns = new Resource<PatternEntry[]>("/api/patterns");
@@ -30,6 +31,7 @@ export const scenes = new Resource<Named[]>("/api/scenes");
 /** What goes stale when the device says that one of these has changed. */
 export const AFFECTED: Record<string, readonly { invalidate(): void }[]> = {
   config: [config, layout],
+  favorites: [favorites],
   map: [layout, mapStored],
   patterns: [patterns, controls],
   playlists: [playlists],

@@ -53,7 +53,10 @@ function LastReset({ reset: { reason, message } }: { reset: Reset }): JSX.Elemen
 
 function Tiles({ info }: { info: DeviceInfo }): JSX.Element {
   const { outputs, memory, storage, fps, lateRefills } = info;
-  const mostFps = Math.min(info.maxFps, 1e6 / Math.max(...outputs.map(frameMicros)));
+  const mostFps = Math.min(
+    info.live.active ? Infinity : info.maxFps,
+    1e6 / Math.max(...outputs.map(frameMicros)),
+  );
   const milliamps = outputs.reduce((sum, output) => sum + output.milliamps, 0);
   const limit = outputs.every((output) => output.maxMilliamps)
     ? outputs.reduce((sum, output) => sum + output.maxMilliamps, 0)
@@ -135,9 +138,11 @@ export function Health({ info }: { info: DeviceInfo }): JSX.Element {
   return (
     <div class="stack">
       <Problems info={info} />
-      {info.warnings.map((warning) => (
-        <p class="note">{warning}</p>
-      ))}
+      {info.warnings
+        .filter((warning) => !info.darkness.includes(warning))
+        .map((warning) => (
+          <p class="note">{warning}</p>
+        ))}
       <LastReset reset={info.lastReset} />
       <Tiles info={info} />
       <div class="columns">

@@ -3,14 +3,16 @@ import type { DeviceInfo } from "../../modules/device/info";
 import { beat } from "../device/link";
 import { command } from "../device/sign-in";
 import { Button } from "../ui/buttons";
-import { formatCount } from "../ui/format";
+import { confirmFirst } from "../ui/dialog";
+import { formatCount, formatDuration } from "../ui/format";
 import { announce } from "../ui/notices";
 
+async function restart(): Promise<void> {
+  await command("POST", "/api/restart");
+  announce("The device is restarting.");
+}
+
 export function RestartButton(): JSX.Element {
-  async function restart(): Promise<void> {
-    await command("POST", "/api/restart");
-    announce("The device is restarting.");
-  }
   return <Button action={restart}>Restart</Button>;
 }
 
@@ -19,19 +21,39 @@ async function discardDamaged(): Promise<void> {
   await beat();
 }
 
+async function forgetState(): Promise<void> {
+  const detail = "The segments and what they play are lost. Scenes, patterns and settings stay.";
+  await confirmFirst("Start with the default pattern?", detail, "Start afresh");
+  await command("DELETE", "/api/state");
+  await restart();
+}
+
+function SafeMode({ info: { lastReset, retrySeconds = 0 } }: { info: DeviceInfo }): JSX.Element {
+  return (
+    <div class="note bad stack">
+      <p>
+        The device crashed three times in a row, and is in safe mode. The lights stay off, and all that you
+        have stored is kept. It tries a normal start again in {formatDuration(retrySeconds)}. If that fails
+        too, delete the pattern or the map that you added last, or restore a backup.
+      </p>
+      {lastReset.message && <code>{lastReset.message}</code>}
+      <div class="row wrap">
+        <RestartButton />
+        <Button action={forgetState}>Start with the default pattern</Button>
+      </div>
+    </div>
+  );
+}
+
 /** What anyone who looks at the lights should be told. */
-export function Problems({ info: { safeMode, fault, storage } }: { info: DeviceInfo }): JSX.Element {
+export function Problems({ info }: { info: DeviceInfo }): JSX.Element {
+  const { darkness, fault, storage } = info;
   return (
     <div class="stack items" role="status">
-      {safeMode && (
-        <div class="note bad row">
-          <p class="grow">
-            The device failed to start three times and is in safe mode, with its data kept. Look over the
-            set-up or restore a backup, and then restart it.
-          </p>
-          <RestartButton />
-        </div>
-      )}
+      {info.safeMode && <SafeMode info={info} />}
+      {darkness.map((reason) => (
+        <p class="note">{reason}</p>
+      ))}
       {fault && (
         <p class="note bad">
           “{fault.pattern}” was stopped. {fault.message}

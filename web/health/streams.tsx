@@ -7,6 +7,7 @@ export const PROTOCOLS = [
   { id: "ddp", title: "DDP" },
   { id: "sacn", title: "sACN" },
   { id: "artnet", title: "Art-Net" },
+  { id: "wled", title: "WLED realtime" },
 ] as const;
 
 export function describeSource({ protocol, address, name }: Source): string {

@@ -12,12 +12,15 @@ import { LivePicture } from "../picture/live-picture";
 import { linkTo } from "../route";
 import { UnfinishedGuide } from "../setup/guide";
 import { useCell } from "../ui/cell";
-import { Select, Slider } from "../ui/fields";
-import { formatBrightness, formatCount } from "../ui/format";
+import { Select } from "../ui/fields";
+import { formatCount } from "../ui/format";
 import { Icon } from "../ui/icon";
 import { attempt } from "../ui/notices";
+import { Brightness } from "./brightness";
 import { Controls } from "./controls";
+import { FavoriteButton, Favorites } from "./favorites";
 import { Gallery } from "./gallery";
+import { PlainLight, WHITE } from "./plain-light";
 import { Playlists } from "./playlists";
 import { Scenes } from "./scenes";
 import { Segments } from "./segments";
@@ -25,8 +28,9 @@ import { Segments } from "./segments";
 const SHELVES = ["Patterns", "Segments", "Scenes", "Playlists"] as const;
 
 function caption(info: DeviceInfo, { on, scene, playlist }: State): string {
-  if (!on) return "Off";
+  if (info.safeMode) return "Safe mode";
   if (info.live.source) return describeSource(info.live.source);
+  if (!on) return "Off";
   if (playlist) return `Playlist: ${playlist}`;
   if (scene) return `Scene: ${scene}`;
   return info.outputs.some(({ limited }) => limited)
@@ -42,11 +46,14 @@ function Stage({ info, now, pattern }: { info: DeviceInfo; now: State; pattern?:
       <LivePicture info={info} />
       <div class="row">
         <div class="grow">
-          <h2 class="clip">{info.live.active ? "Live stream" : (pattern ?? "Several patterns")}</h2>
+          <h2 class="clip">
+            {info.live.active ? "Live stream" : info.safeMode ? "Off" : (pattern ?? "Several patterns")}
+          </h2>
           <p class="quiet clip">
             {isLost ? "As last seen" : isCrowded ? "Too many pages are open" : caption(info, now)}
           </p>
         </div>
+        {pattern && <FavoriteButton pattern={pattern} />}
         {pattern && (
           <a
             class="button square"
@@ -83,24 +90,20 @@ export function Lights({ info }: { info: DeviceInfo }): JSX.Element {
   const segment = now.segments.find(({ name }) => name === chosen);
   const mixed = now.segments.some((each) => each.pattern !== now.pattern);
   const pattern = segment?.pattern ?? (mixed ? undefined : now.pattern);
-  const shown = info.live.active ? undefined : pattern;
+  const shown = info.live.active || info.safeMode ? undefined : pattern;
   const description = all?.find(({ name }) => name === shown)?.description;
+  const own = (shown && controlsOf && Object.hasOwn(controlsOf, shown) && controlsOf[shown]) || [];
+  const values = (segment ?? now).controls;
+  const play = (name: string): Promise<void> => changeSegment(segment?.name, { pattern: name });
   return (
     <div class="columns lights">
       <div class="stack">
         <Stage info={info} now={now} pattern={shown} />
         <UnfinishedGuide />
         <Problems info={info} />
+        <Favorites playing={pattern} onPick={play} />
         <section class="card stack controls" aria-label="Controls">
-          <Slider
-            label="Brightness"
-            min={0}
-            max={255}
-            step={1}
-            format={formatBrightness}
-            value={now.brightness}
-            onChange={(brightness) => changeState({ brightness })}
-          />
+          <Brightness info={info} now={now} />
           {now.segments.length > 1 && (
             <Select
               label="Pattern and controls for"
@@ -109,9 +112,10 @@ export function Lights({ info }: { info: DeviceInfo }): JSX.Element {
               onChange={setChosen}
             />
           )}
+          <PlainLight now={now} segment={segment?.name} pattern={shown} controls={own} values={values} />
           <Controls
-            controls={(shown && controlsOf && Object.hasOwn(controlsOf, shown) && controlsOf[shown]) || []}
-            values={(segment ?? now).controls}
+            controls={own.filter(({ name }) => shown !== WHITE || name !== "kelvin")}
+            values={values}
             onChange={(name, value) => changeSegment(segment?.name, { controls: { [name]: value } })}
           />
           {description && <p class="quiet">{description}</p>}
@@ -126,9 +130,7 @@ export function Lights({ info }: { info: DeviceInfo }): JSX.Element {
             </button>
           ))}
         </div>
-        {shelf === "Patterns" && (
-          <Gallery playing={pattern} onPick={(name) => changeSegment(segment?.name, { pattern: name })} />
-        )}
+        {shelf === "Patterns" && <Gallery playing={pattern} onPick={play} />}
         {shelf === "Segments" && <Segments segments={now.segments} />}
         {shelf === "Scenes" && <Scenes state={now} />}
         {shelf === "Playlists" && <Playlists playing={now.playlist} />}

@@ -5,7 +5,7 @@ import { changeState } from "../device/link";
 import { useResource } from "../device/resource";
 import { scenes } from "../device/resources";
 import { Button, Form } from "../ui/buttons";
-import { Slider, TextField } from "../ui/fields";
+import { Slider, Switch, TextField } from "../ui/fields";
 import { formatNumber } from "../ui/format";
 import { SavedList, saveNamed } from "./saved-list";
 
@@ -14,8 +14,14 @@ const LONGEST_FADE_MILLIS = 10_000;
 export function Scenes({ state }: { state: State }): JSX.Element {
   const saved = useResource(scenes) ?? [];
   const [name, setName] = useState("");
+  const [keepsBrightness, setKeepsBrightness] = useState(true);
   async function save(): Promise<void> {
-    await saveNamed("scene", name.trim(), saved);
+    await saveNamed(
+      "scene",
+      name.trim(),
+      saved,
+      keepsBrightness ? undefined : { on: state.on, segments: state.segments },
+    );
     setName("");
   }
   return (
@@ -31,11 +37,17 @@ export function Scenes({ state }: { state: State }): JSX.Element {
         <Form action={save} submit="Save as a scene">
           <TextField
             label="Scene name"
-            hint="A scene keeps the lights as they are now: segments, patterns, controls and brightness."
+            hint="A scene keeps the lights as they are now: segments, patterns and controls."
             required
             maxLength={MAX_NAME_LENGTH}
             value={name}
             onChange={setName}
+          />
+          <Switch
+            label="With the brightness"
+            hint="Without it, the scene and its playlists leave the dimmer alone."
+            value={keepsBrightness}
+            onChange={setKeepsBrightness}
           />
         </Form>
       </div>

@@ -18,15 +18,22 @@ function withAnother(segments: readonly Segment[], pixelCount: number): Segment[
   while (segments.some(({ name }) => name.toLowerCase() === `segment ${number}`)) number++;
   const name = `Segment ${number}`;
   const end = Math.max(...segments.map((each) => each.start + lengthOf(each, pixelCount)));
-  if (end < pixelCount) return [...segments, { ...segments[0], name, start: end, length: null }];
+  if (end < pixelCount)
+    return [...segments, { ...segments[0], id: undefined, name, start: end, length: null }];
   const longest = segments.reduce((a, b) => (lengthOf(b, pixelCount) > lengthOf(a, pixelCount) ? b : a));
   const half = Math.floor(lengthOf(longest, pixelCount) / 2);
-  if (!half) return [...segments, { ...longest, name }];
-  const shortened = { ...longest, length: half };
+  if (!half) return [...segments, { ...longest, id: undefined, name }];
+  const shortened = { id: segments.indexOf(longest), ...longest, length: half };
   if (segments.length === 1 && longest.name === WHOLE_STRIP.name) shortened.name = "Segment 1";
   return [
     ...segments.map((each) => (each === longest ? shortened : each)),
-    { ...longest, name, start: longest.start + half, length: longest.length && longest.length - half },
+    {
+      ...longest,
+      id: undefined,
+      name,
+      start: longest.start + half,
+      length: longest.length && longest.length - half,
+    },
   ];
 }
 
@@ -115,7 +122,9 @@ export function Segments({ segments }: { segments: readonly Segment[] }): JSX.El
             segment={segment}
             pixelCount={pixelCount}
             patternNames={patternNames ?? [segment.pattern]}
-            onReplace={(next) => replace(segments.map((each) => (each === segment ? next : each)))}
+            onReplace={(next) =>
+              replace(segments.map((each, at) => (each === segment ? { id: at, ...next } : each)))
+            }
             onRemove={
               segments.length > 1 ? () => replace(segments.filter((each) => each !== segment)) : undefined
             }

@@ -28,6 +28,7 @@ export function LivePicture({ info }: { info: DeviceInfo }): JSX.Element {
   const painter = useRef<Paint>(null);
   const boxRef = useRef<HTMLDivElement>(null);
   const seen = useOnScreen(boxRef);
+  const isWoken = info.live.active && !info.darkness.length && !info.safeMode;
   const counts = info.outputs.map(({ pixels }) => pixels);
   const mapped = shape && shape.kind !== "strip" ? shape : undefined;
   const arrange = useCallback(
@@ -43,7 +44,8 @@ export function LivePicture({ info }: { info: DeviceInfo }): JSX.Element {
     function paint(): void {
       request = 0;
       if (!preview.value || !state.value) return;
-      const { on, brightness } = state.value;
+      const { brightness } = state.value;
+      const on = state.value.on || isWoken;
       setStride(preview.value.stride);
       painter.current?.(preview.value.rgb, on ? (brightness / 255) ** (1 / SCREEN_GAMMA) : 0);
     }
@@ -54,7 +56,7 @@ export function LivePicture({ info }: { info: DeviceInfo }): JSX.Element {
       cancelAnimationFrame(request);
       for (const stop of stops) stop();
     };
-  }, [seen]);
+  }, [seen, isWoken]);
   return (
     <div ref={boxRef} class={stale ? "stale" : ""}>
       <Glow label="The lights as they are now" arrange={arrange} painter={painter} tall={!!mapped} />

@@ -55,8 +55,8 @@ function hostAfterRenaming({ name, mac }: DeviceInfo, next: string): string {
 }
 
 export function Access({ config, info }: SectionProps & { info: DeviceInfo }): JSX.Element {
-  const { name, lockState } = config;
-  const [draft, bind] = useDraft({ name, lockState, hosts: config.hosts.join(", ") });
+  const { name, lockState, trustWledClients } = config;
+  const [draft, bind] = useDraft({ name, lockState, trustWledClients, hosts: config.hosts.join(", ") });
   async function save(): Promise<void> {
     const host = hostAfterRenaming(info, draft.name);
     const moves = host !== location.hostname;
@@ -85,6 +85,11 @@ export function Access({ config, info }: SectionProps & { info: DeviceInfo }): J
           label="Lock the lights too"
           hint="Switching and dimming then need the password, also from Home Assistant."
           {...bind("lockState")}
+        />
+        <Switch
+          label="Trust WLED's apps"
+          hint="They cannot send a password. Anyone on the network can then save and delete scenes, change the outputs and restart."
+          {...bind("trustWledClients")}
         />
       </Form>
       <div class="inset">

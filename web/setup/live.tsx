@@ -28,6 +28,16 @@ export function LiveSettings({ config }: SectionProps): JSX.Element {
         A stream from xLights, LedFx or a lighting desk takes over from the pattern while it lasts.
       </p>
       {PROTOCOLS.map(({ id, title }) => {
+        if (id === "wled")
+          return (
+            <div class="inset">
+              <Switch
+                label={title}
+                value={live.wled.enabled}
+                onChange={(enabled) => setLive({ ...live, wled: { enabled } })}
+              />
+            </div>
+          );
         const change = (next: DdpConfig): void => setLive({ ...live, [id]: next });
         const bindProtocol = binder<DdpConfig>(live[id], change);
         return (
@@ -42,6 +52,7 @@ export function LiveSettings({ config }: SectionProps): JSX.Element {
           </div>
         );
       })}
+      <Switch label="A stream lights the LEDs even while they are off" {...bind("wakes")} />
       <NumberField
         label="Go back to the pattern after a silence of (ms)"
         required

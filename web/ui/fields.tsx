@@ -132,9 +132,24 @@ interface SliderProps extends FieldProps<number> {
   max: number;
   step: number;
   format(value: number): string;
+  /** Where its track changes colour. */
+  mark?: number;
+  /** For a tap that may not have moved it. */
+  onTap?(value: number): unknown;
 }
 
-export function Slider({ label, value, onChange, min, max, step, format }: SliderProps): JSX.Element {
+export function Slider({
+  label,
+  value,
+  onChange,
+  min,
+  max,
+  step,
+  format,
+  mark = max,
+  onTap,
+}: SliderProps): JSX.Element {
+  const percent = (level: number): string => `${((level - min) / (max - min)) * 100}%`;
   const id = useId();
   const [shown, change] = useHeld(value, onChange);
   return (
@@ -148,7 +163,8 @@ export function Slider({ label, value, onChange, min, max, step, format }: Slide
         type="range"
         value={shown}
         aria-valuetext={format(shown)}
-        style={{ "--filled": `${((shown - min) / (max - min)) * 100}%` }}
+        style={{ "--filled": percent(Math.min(shown, mark)), "--mark": percent(mark) }}
+        onClick={onTap && (({ currentTarget }) => attempt(() => onTap(currentTarget.valueAsNumber)))}
         onInput={(event) => change(event.currentTarget.valueAsNumber)}
       />
     </div>
