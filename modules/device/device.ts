@@ -98,6 +98,7 @@ export class Device {
     this.access = new Access(board, this.store);
     this.live = new LiveInput(board, this.frames);
     this.live.onChange = (isActive) => this.show.followStream(isActive, this.#config.live.wakes);
+    this.show.hasStream = () => this.live.active;
     this.show.onChoice = () => this.live.release();
     this.connectivity = new Connectivity(board, this.store, {
       onReset: () => this.access.reset(),

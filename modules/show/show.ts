@@ -38,6 +38,8 @@ export class Show {
   refusal: string | undefined;
   /** The owner has switched the lights, or chosen another picture. */
   onChoice: (() => void) | undefined;
+  /** `followStream` hears of a stream a moment after it shows. */
+  hasStream: (() => boolean) | undefined;
   sleepTimer: SleepTimer | undefined;
   readonly #board: FrameBoard;
   readonly #frames: FrameLoop;
@@ -237,7 +239,7 @@ export class Show {
     if (run || state.playlist === null) this.#follow(run);
     dimmer.isStepDark = change.isStepDark;
     dimmer.ownBrightness = change.ownBrightness ?? dimmer.ownBrightness;
-    if (namesPower) dimmer.isStreamRefused = dimmer.isStreaming && !state.on;
+    if (namesPower) dimmer.isStreamRefused = !state.on && !!this.hasStream?.();
     const hadTimer = sleep !== undefined && this.#setSleep(sleep, !before.on);
     // A timer that fades in lights that are off is one long fade.
     const rises = !!sleep?.fades && sleep.brightness > 0 && !before.on;

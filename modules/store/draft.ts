@@ -15,24 +15,28 @@ export class Draft {
   }
 
   write(bytes: Uint8Array): void {
-    this.#attempt(() => this.#writer.write(bytes));
+    try {
+      this.#writer.write(bytes);
+    } catch (error) {
+      this.#fail(error);
+    }
   }
 
   commit(): void {
-    this.#attempt(() => this.#end());
+    try {
+      this.#end();
+    } catch (error) {
+      this.#fail(error);
+    }
   }
 
   abort(): void {
     this.#writer.removeFile();
   }
 
-  #attempt(step: () => void): void {
-    try {
-      step();
-    } catch (error) {
-      this.#end({ message: messageOf(error) });
-      this.abort();
-      throw error;
-    }
+  #fail(error: unknown): never {
+    this.#end({ message: messageOf(error) });
+    this.abort();
+    throw error;
   }
 }

@@ -106,8 +106,8 @@ function readOutputs(ins: unknown, before: readonly Output[]): unknown[] {
     if (start !== end) throw notCovered("outputs that do not follow each other", `Start ${where} at ${end}.`);
     const pixels = readInteger(fields.len, `${where}.len`, 1, 65_535);
     end += pixels;
-    const kept =
-      old && typeOf(old) === type ? old : { chip: CHIPS[type as number], maxMilliamps: old?.maxMilliamps };
+    const limit = old && { maxMilliamps: old.maxMilliamps };
+    const kept = old && typeOf(old) === type ? old : { chip: CHIPS[type as number], ...limit };
     return { ...kept, pin, pixels, order: orderOf(readInteger(order, `${where}.order`, 0, 63), type === 30) };
   });
 }

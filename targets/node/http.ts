@@ -34,6 +34,14 @@ function readHeaders(request: IncomingMessage): Map<HeaderName, string> {
   return new Map(names.map((name) => [name, String(request.headers[name])]));
 }
 
+/** Node's parser refuses raw UTF-8 in a target, which a board takes. */
+function escapeRequestLine(socket: Socket): void {
+  const first: string | undefined = socket.read()?.toString("latin1");
+  const escape = (byte: string): string => `%${byte.charCodeAt(0).toString(16)}`;
+  const escaped = first?.replace(/^\s*[^\n]*/, (line) => line.replace(/[\x80-\xff]/g, escape));
+  if (escaped) socket.unshift(Buffer.from(escaped, "latin1"));
+}
+
 /** Leaves the socket open for the client to finish sending, so that no reset overtakes the answer. */
 function refuse(socket: Socket, status: RefusalStatus): void {
   if (socket.bytesWritten > 0) return void (socket.writableEnded || socket.destroy());
@@ -87,8 +95,11 @@ export class NodeHttp implements HttpListener {
       const release = this.#life.own(() => socket.destroy());
       const visitor: Visitor = {
         serve() {
-          parser.emit("connection", socket);
-          socket.resume();
+          socket.once("readable", () => {
+            escapeRequestLine(socket);
+            parser.emit("connection", socket);
+            socket.resume();
+          });
         },
         dismiss(status) {
           if (!socket.bytesWritten) socket.write(refusalText(status));

@@ -16,8 +16,10 @@ static int withheld_chunk_bytes;
 
 void pw_pool_withhold(txMachine *the, const char *amounts) {
   static txSlot kept;
-  int object_bytes;
-  if (!amounts || sscanf(amounts, "%d,%d", &object_bytes, &withheld_chunk_bytes) != 2) return;
+  int object_bytes, stack_bytes = 0;
+  if (!amounts || sscanf(amounts, "%d,%d,%d", &object_bytes, &withheld_chunk_bytes, &stack_bytes) < 2) return;
+  /* The machine lasts as long as the process, so the stack is never freed. */
+  the->stackBottom += stack_bytes / PW_BOARD_SLOT_BYTES;
   txSlot *last = fxNewInstance(the);
   for (int slots = object_bytes / PW_BOARD_SLOT_BYTES; slots > 1; slots--)
     last = fxNextUndefinedProperty(the, last, XS_NO_ID, XS_INTERNAL_FLAG);

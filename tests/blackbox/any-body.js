@@ -21,7 +21,21 @@ const wled = {
   })),
 };
 
-/** By the start of a path: what its routes take, and the most bytes that are sent to them. */
+const wledExtras = [
+  { seg: many(16, (id) => ({ id, i: [0, "ff0000", 2, 9, [1, 2, 3]], frz: true })), tt: 0 },
+  { seg: { i: many(512, () => "102030") } },
+  { ...wled, psave: 200, n: "other", ib: true },
+  { psave: 201, n: "other", playlist: { ps: many(50, () => 1), dur: many(50, () => 6000), transition: [7] } },
+  { nl: { on: true, dur: 30, mode: 3, tbri: 9 }, ps: "1~9~", pdel: 200 },
+  { win: "A=~10&FX=r&SX=9&CL=hff0000&NL=5&SM=3" },
+];
+const wledSettings = {
+  id: { name: "é".repeat(64) },
+  hw: { led: { ins: LARGEST_CONFIG.outputs.map(({ pin }) => ({ pin: [pin], len: 64, order: 1 })) } },
+  if: { live: { en: true, port: 5568, dmx: { uni: 2, addr: 1 } } },
+};
+
+/** By the start of a path: what its routes take, the most bytes that are sent to them, and what else they take. */
 export async function soundBodies(backup, password) {
   const { publicKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   const pattern = { ...JSON.parse(await packageOf(redPattern(9))), files: { "a.ts": "1" }, entry: "b.ts" };
@@ -43,7 +57,9 @@ export async function soundBodies(backup, password) {
       8 * KB,
     ],
     "/api/firmware": [makeImage(), 32 * KB],
-    "/json": [wled, 8 * KB],
+    "/json/cfg": [wledSettings, 16 * KB],
+    "/json": [wled, 8 * KB, wledExtras],
+    "/ws": [wled, 2 * KB, wledExtras],
     "/api/socket": [{ preview: true }, 2 * KB],
     "/": [{}, 8 * KB],
   });
@@ -82,8 +98,9 @@ function alter(random, value, bytes) {
   return Object.assign(copy, { [place]: alter(random, value[key], bytes) });
 }
 
-export function awkwardBody(random, [sound, limitBytes]) {
+export function awkwardBody(random, [usual, limitBytes, others = []]) {
   const { integer, pick } = random;
+  const sound = pick([usual, usual, ...others]);
   if (!integer(0, 19)) return Buffer.from(random.bytes(integer(1, limitBytes)));
   if (sound instanceof Uint8Array) return Buffer.concat([sound, random.bytes(integer(0, limitBytes))]);
   const room = Math.max(100, limitBytes - Buffer.byteLength(JSON.stringify(sound)));

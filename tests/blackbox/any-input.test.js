@@ -7,7 +7,7 @@ import { ROUTES } from "../../main";
 import { artDmx, artPoll, ddp, sacn } from "../../tools/bench/stream-packets";
 import { xsEngineLack } from "../../tools/sdk/sdk";
 import { fill, LARGEST_CONFIG, many, openPage, startOnXs } from "../support/full-house.js";
-import { allButOneTurn } from "../support/heap-budget.js";
+import { WITH_ONE_TURN } from "../support/heap-budget.js";
 import { descendantsOf } from "../support/processes.js";
 import { seeded } from "../support/random.js";
 import { awkwardBody, soundBodies } from "./any-body.js";
@@ -21,9 +21,11 @@ function awkwardRequest({ integer, pick }, { path }) {
   const name = pick(["full", "long", "sliders", "other", "other", long(190), long(1200)]);
   const header = pick(["cookie", "if-none-match", "origin", "host", "authorization", "sec-fetch-site"]);
   const filler = pick(["\xe9", ":", "://", ".", ",", "%"]);
+  const parameters = ["&A=~9", "&FX=r", "&SS=3&S=1", "&CL=h102030", "&NL=9", "&PL=1", "&X=", `&${long(600)}`];
   return {
     path:
       path.replace("*", name) +
+      (path === "/win" ? pick(parameters) + pick(parameters).repeat(pick([1, 150])) : "") +
       pick(["", "", "", "?play", `?${pick(["&", "?", "="]).repeat(integer(1, 1200))}`]),
     headers: integer(0, 9)
       ? {}
@@ -39,11 +41,10 @@ for (const seed of SEEDS)
     { skip: xsEngineLack() },
     async (t) => {
       const random = seeded(seed);
-      const env = { PIXELWIRE_WITHHOLD: allButOneTurn().join() };
-      const device = await startOnXs({ config: LARGEST_CONFIG, env });
+      const device = await startOnXs({ config: LARGEST_CONFIG, env: WITH_ONE_TURN });
       t.after(device.stop);
       await fill(device);
-      const pages = await Promise.all(many(4, () => openPage(device)));
+      const pages = await Promise.all(many(4, (at) => openPage(device, at % 2 ? "/ws" : "/api/socket")));
       const backup = (await device.ok("GET", "/api/backup")).body;
       const bodies = await soundBodies(backup, device.password);
       const bodyFor = (path) => awkwardBody(random, bodies.find(([start]) => path.startsWith(start))[1]);
@@ -57,7 +58,7 @@ for (const seed of SEEDS)
           const { path, headers } = awkwardRequest(random, route);
           const body = takesBody || left === 1 ? bodyFor(route.path) : undefined;
           // The owner may restart it.
-          if (route.path === "/api/restart") headers.authorization = undefined;
+          if (["/api/restart", "/reset"].includes(route.path)) headers.authorization = undefined;
           // Many wrong passwords would make the right one wait.
           else if (route.path !== "/api/wifi/networks") delete headers.authorization;
           const { status, text } = await device.ask(route.method, path, body, headers);
@@ -68,26 +69,30 @@ for (const seed of SEEDS)
             status < 500 && !text.includes("not enough memory"),
             `${route.method} ${route.path}: ${text}`,
           );
-          if (status !== 200 || route.method === "GET") continue;
+          if (status !== 200 || (route.method === "GET" && route.path !== "/win")) continue;
           if (route.path === "/api/password") {
             const authorization = `Bearer ${encodeURIComponent(passwordIn(body))}`;
             await device.ok("PUT", "/api/password", { password: device.password }, { authorization });
           }
-          if (/config|backup/.test(path)) await device.ok("PUT", "/api/config", LARGEST_CONFIG);
+          if (/config|cfg|backup/.test(path)) await device.ok("PUT", "/api/config", LARGEST_CONFIG);
           if (/map|backup/.test(path)) await device.ok("DELETE", "/api/map");
           if (route.method === "PUT" && route.path.endsWith("*")) await device.ask("DELETE", path);
+          if (route.path.startsWith("/json")) await removePresets(device);
           await fill(device);
         }
       }
 
-      for (let left = 100; left; left--) {
+      for (let left = 160; left; left--) {
         const page = pages.shift();
-        page.send(bodyFor("/api/socket"), { binary: !random.integer(0, 9) });
+        const { pathname } = new URL(page.url);
+        page.send(bodyFor(pathname), { binary: !random.integer(0, 9) });
         page.ping();
         await new Promise((resolve) =>
           page.removeAllListeners("close").once("pong", resolve).once("close", resolve),
         );
-        pages.push(page.readyState === page.OPEN ? page : await device.until(() => openPage(device)));
+        pages.push(
+          page.readyState === page.OPEN ? page : await device.until(() => openPage(device, pathname)),
+        );
       }
 
       const socket = createSocket("udp4");
@@ -98,6 +103,7 @@ for (const seed of SEEDS)
         sacn(1, random.bytes(510)),
         artDmx(0, random.bytes(510)),
         artPoll(),
+        ...many(4, (kind) => Buffer.concat([Buffer.from([1 + kind, 2]), random.bytes(1400)])),
       ];
       for (let left = 3000; left; left--) {
         const packet = Buffer.concat([random.pick(packets), random.bytes(random.pick([0, 0, 1400]))]);
@@ -116,6 +122,11 @@ for (const seed of SEEDS)
       );
     },
   );
+
+/** Those that a request to WLED's API has saved. */
+async function removePresets(device) {
+  for (const pdel of [201, 200]) await device.ask("POST", "/json/state", { pdel });
+}
 
 function passwordIn(body) {
   const text = body.toString(body[0] === 0xff ? "utf16le" : "utf8");

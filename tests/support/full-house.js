@@ -38,10 +38,10 @@ export const LARGEST_SEGMENTS = many(16, (at) => ({
   controls: Object.fromEntries(SLIDERS.map((name) => [name, 0.123456789012345])),
 }));
 
-export async function openPage(device) {
-  const socket = new WebSocket(`ws://127.0.0.1:${device.port}/api/socket`).on("error", () => undefined);
+export async function openPage(device, path = "/api/socket") {
+  const socket = new WebSocket(`ws://127.0.0.1:${device.port}${path}`).on("error", () => undefined);
   await once(socket, "message");
-  socket.send('{"preview":true}');
+  socket.send(path === "/ws" ? '{"lv":true}' : '{"preview":true}');
   return socket;
 }
 

@@ -7,8 +7,8 @@ import { inPackage } from "../../targets/node/package-paths";
 const SLOT_BYTES = 16;
 const { creation } = JSON.parse(readFileSync(inPackage("targets/xs/manifest.json"), "utf8"));
 const sdkconfig = readFileSync(inPackage("targets/esp32/sdkconfig.defaults"), "utf8");
-/** All of lwIP's sockets but the listener, the three streams' and mDNS's. */
-const CLIENT_SOCKETS = Number(/LWIP_MAX_SOCKETS=(\d+)/.exec(sdkconfig)[1]) - 5;
+/** All of lwIP's sockets but the listener, the four streams' and mDNS's. */
+const CLIENT_SOCKETS = Number(/LWIP_MAX_SOCKETS=(\d+)/.exec(sdkconfig)[1]) - 6;
 
 export const STACK_BYTES = creation.stack * SLOT_BYTES;
 export const HEAP = [creation.heap.initial * SLOT_BYTES, creation.chunk.initial];
@@ -17,7 +17,7 @@ export const BUDGET = {
   /** The fullest device with all its pages open, at the height of any one request, message or packet. */
   turn: { count: 1, bytes: [37_000, 13_500] },
   /** What a board has and the simulator has not: mDNS, Improv, and closures whose code is on the heap. */
-  board: { count: 1, bytes: [4700, 4800] },
+  board: { count: 1, bytes: [2900, 4800] },
   /** Any other request, stopped anywhere in its head, its body or its reply. */
   connection: { count: HTTP_LIMITS.connections - 1, bytes: [2480, 800] },
   /** What one of those takes more if it is a restore, of which there is one at a time. */
@@ -25,7 +25,11 @@ export const BUDGET = {
   waiting: { count: CLIENT_SOCKETS - HTTP_LIMITS.connections - HTTP_LIMITS.webSockets, bytes: [48, 32] },
 };
 
-/** What to take out of use, so that only `turn` is left. */
-export function allButOneTurn() {
-  return HEAP.map((bytes, at) => bytes - BUDGET.turn.bytes[at]);
-}
+/** A stack that overflows restarts the device, so the deepest calls that are tested must leave this much. */
+const SPARE_STACK_BYTES = 32 * SLOT_BYTES;
+
+/** The environments of an XS build that lacks the spare stack, and of one that also has only `turn` of its heap. */
+export const WITHOUT_SPARE_STACK = { PIXELWIRE_WITHHOLD: `0,0,${SPARE_STACK_BYTES}` };
+export const WITH_ONE_TURN = {
+  PIXELWIRE_WITHHOLD: [...HEAP.map((bytes, at) => bytes - BUDGET.turn.bytes[at]), SPARE_STACK_BYTES].join(),
+};

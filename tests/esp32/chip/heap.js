@@ -31,6 +31,9 @@ const STALLED_REQUESTS = [
   request(`PUT /api/playlists/${LONGEST_NAME.slice(48)}`, `{"steps":[{},{"scene":"${WIDE_TEXT}",${WIDE_KEY}`),
   request("PUT /api/config", `{"outputs":[{},{"chip":{"name":"${WIDE_TEXT}",${WIDE_KEY}`),
   request("POST /json", `{"seg":[{},{"col":[[1,2,3],{${WIDE_KEY}`),
+  request("POST /json", `{"n":"${WIDE_TEXT}","seg":[{"i":[1,"ff0000"]},{"i":[1,[1,2,3],"ff00`),
+  request("POST /json", `{"playlist":{"ps":[1,2],"dur":[1,2],${WIDE_KEY}`),
+  request("POST /json/cfg", `{"hw":{"led":{"ins":[{},{"pin":[4],${WIDE_KEY}`),
   request(
     `PUT /api/patterns/${LONGEST_NAME}`,
     `{"version":1,"program":"AAAA","source":"","files":{${WIDE_KEY}`,
@@ -51,10 +54,10 @@ const UNREAD_REPLIES = [
     "patterns/sliders",
     "scenes",
   ],
-  ...["programs/sliders", "scenes/full", "playlists/long", "backup"],
+  ...["programs/sliders", "scenes/full", "playlists/long", "favorites", "backup"],
 ]
   .map((path) => `/api/${path}`)
-  .concat("/", "/json", "/presets.json");
+  .concat("/", "/json", "/json/cfg", "/win", "/presets.json");
 
 export const C3_CONFIG = {
   ...LARGEST_CONFIG,
@@ -131,7 +134,7 @@ export async function measureHeap(program) {
 
     // And all of it together, while the costliest requests are served.
     await openPages();
-    const stalled = many(HTTP_LIMITS.connections - 1, (at) => STALLED_REQUESTS[at % 2 ? 5 : 6]);
+    const stalled = many(HTTP_LIMITS.connections - 1, (at) => STALLED_REQUESTS[at % 2 ? 5 : 9]);
     for (const heavy of [
       () => chip.ok("PUT", "/api/config", { ...C3_CONFIG, gamma: 2 }),
       () => chip.ok("PUT", "/api/backup", Buffer.from(backup)),

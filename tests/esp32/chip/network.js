@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Duplex } from "node:stream";
 
 /** As sdkconfig.defaults has them. */
-const SOCKETS = { first: 64 - 28, end: 64 };
+const SOCKETS = { first: 64 - 29, end: 64 };
 const SEGMENT_BYTES = 1440;
 const [NOTHING_YET, RESET] = [-1, -2];
 
