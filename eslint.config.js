@@ -7,6 +7,11 @@ const portableOnly = {
   message: "The portable firmware imports nothing from Node, the SDK, targets/ or tools/. Go through Board.",
 };
 
+const bareSort = {
+  selector: "CallExpression[arguments.length=0][callee.property.name=/^(sort|toSorted)$/]",
+  message: "On a board this hangs on an empty typed array. Give it a comparison, or use sortNumbers.",
+};
+
 export default [
   { ignores: ["dist/", "build/", "tests/**/fixtures/"] },
   js.configs.recommended,
@@ -22,5 +27,9 @@ export default [
   {
     files: ["main.ts", "modules/**/*.ts"],
     rules: { "no-restricted-imports": ["error", { patterns: [portableOnly] }] },
+  },
+  {
+    files: ["main.ts", "modules/**", "targets/{xs,esp32}/**"],
+    rules: { "no-restricted-syntax": ["error", bareSort] },
   },
 ];

@@ -4,7 +4,7 @@ import { quote } from "../text/fields";
 /** A channel order such as "GRB" or "GRBW", in any letter case, with `channels` letters if that is given. */
 export function readOrder(value: unknown, where: string, channels?: number): string {
   const order = typeof value === "string" && value.length < 16 ? value.trim().toUpperCase() : "";
-  const letters = [...order].sort().join("");
+  const letters = [...order].sort((one, other) => (one < other ? -1 : 1)).join("");
   if ((letters === "BGR" && channels !== 4) || (letters === "BGRW" && channels !== 3)) return order;
   const wanted =
     channels === 4

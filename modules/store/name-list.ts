@@ -1,3 +1,4 @@
+import { sortNumbers } from "../text/bytes";
 import type { OffHeap } from "../text/off-heap";
 import type { Rows } from "../text/rows";
 import { TextList } from "../text/text-list";
@@ -38,9 +39,8 @@ export class NameList implements Rows<string> {
 
   /** In order, of those that have one. */
   ids(): Uint16Array {
-    return Uint16Array.from({ length: this.length }, (_, index) => this.idAt(index))
-      .filter(Boolean)
-      .sort();
+    const all = Uint16Array.from({ length: this.length }, (_, index) => this.idAt(index));
+    return sortNumbers(all.filter(Boolean));
   }
 
   /** Only while the list is being made. A name that is there already is not added again. */

@@ -18,3 +18,9 @@ export function sameBytes(one: Uint8Array, other: Uint8Array): boolean {
   for (let at = 0; at < one.length; at++) difference |= one[at] ^ other[at];
   return difference === 0;
 }
+
+/** In place. On a board, the SDK's sort of an empty typed array never ends. */
+export function sortNumbers(numbers: Uint16Array): Uint16Array {
+  // eslint-disable-next-line no-restricted-syntax
+  return numbers.length ? numbers.sort() : numbers;
+}

@@ -1,9 +1,10 @@
 // /json/cfg: the part of WLED's settings that LedFx reads and xLights writes.
-import type { Config } from "../device/config";
 import type { Device } from "../device/device";
 import type { LiveConfig } from "../live/config";
 import type { Output } from "../strip/output";
-import { readInteger, readList, readRecord } from "../text/fields";
+import { readInteger, readList, readRecord, readRows } from "../text/fields";
+import type { OffHeap } from "../text/off-heap";
+import { eachRow, JsonRows, type Rows } from "../text/rows";
 import { lenientShape, listShape, PLAIN, textShape, type Shape } from "../text/shape";
 import { WLED_BUILD } from "./info";
 import type { Fields } from "./request";
@@ -93,9 +94,10 @@ export function describeConfig({ config, frames, live }: Device): object {
 }
 
 /** An output keeps its chip, its timing and its current limit unless its type changes. */
-function readOutputs(ins: unknown, before: readonly Output[]): unknown[] {
+function readOutputs(memory: OffHeap, ins: unknown, before: readonly Output[]): Rows<object> {
+  const outputs = new JsonRows<object>(memory);
   let end = 0;
-  return readList(ins, "hw.led.ins", 1, MOST_OUTPUTS).map((raw, index) => {
+  eachRow(readRows(ins, "hw.led.ins", 1, MOST_OUTPUTS), (raw, index) => {
     const where = `hw.led.ins[${index}]`;
     const fields = readRecord(raw, where);
     const [pin] = readList(fields.pin, `${where}.pin`, 1, 1);
@@ -108,8 +110,10 @@ function readOutputs(ins: unknown, before: readonly Output[]): unknown[] {
     end += pixels;
     const limit = old && { maxMilliamps: old.maxMilliamps };
     const kept = old && typeOf(old) === type ? old : { chip: CHIPS[type as number], ...limit };
-    return { ...kept, pin, pixels, order: orderOf(readInteger(order, `${where}.order`, 0, 63), type === 30) };
+    const code = readInteger(order, `${where}.order`, 0, 63);
+    outputs.push({ ...kept, pin, pixels, order: orderOf(code, type === 30) });
   });
+  return outputs;
 }
 
 function readLive(fields: Fields, before: LiveConfig): object {
@@ -136,7 +140,7 @@ function readLive(fields: Fields, before: LiveConfig): object {
 }
 
 /** The config with what a request sets, for `Device.configure` to check. */
-export function changedConfig(config: Config, raw: unknown): unknown {
+export function changedConfig({ core, config }: Device, raw: unknown): unknown {
   const partOf = (whole: unknown, key: string): Fields => readRecord((whole as Fields)[key] ?? {}, key);
   const body = readRecord(raw, "The settings");
   const { ins } = partOf(partOf(body, "hw"), "led");
@@ -144,7 +148,7 @@ export function changedConfig(config: Config, raw: unknown): unknown {
   return {
     ...config,
     name: partOf(body, "id").name ?? config.name,
-    outputs: ins === undefined ? config.outputs : readOutputs(ins, config.outputs),
+    outputs: ins === undefined ? config.outputs : readOutputs(core, ins, config.outputs),
     live: readLive(partOf(partOf(body, "if"), "live"), config.live),
   };
 }

@@ -5,6 +5,7 @@ import type { BuiltIns } from "../library/built-ins";
 import { FIRST_OWN_EFFECT_ID, type Ids } from "../store/ids";
 import type { NameList } from "../store/name-list";
 import type { Store } from "../store/store";
+import { sortNumbers } from "../text/bytes";
 import { ByteQueue } from "../text/byte-queue";
 import type { OffHeap } from "../text/off-heap";
 
@@ -77,7 +78,7 @@ function sortedTogether(one: Uint16Array, other: Uint16Array): Uint16Array {
   const all = new Uint16Array(one.length + other.length);
   all.set(one);
   all.set(other, one.length);
-  return all.sort();
+  return sortNumbers(all);
 }
 
 /** Palette 0 is the pattern's own. A new palette goes at the end. */

@@ -70,7 +70,7 @@ export const wledRoutes: readonly Route[] = Object.freeze([
     const pass = device.access.passFor(request);
     return jsonBody(device.core, request, SETTINGS, (body) => {
       checkMayManage(device, pass, "Changing settings");
-      device.configure(changedConfig(device.config, body));
+      device.configure(changedConfig(device, body));
       return json(SUCCESS);
     });
   }),

@@ -1,5 +1,6 @@
 // The flows run in one process, so that they share one Chromium.
 import "./flows/first-setup.js";
+import "./flows/first-screen.js";
 import "./flows/lights.js";
 import "./flows/connection.js";
 import "./flows/editor.js";
