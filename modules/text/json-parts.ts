@@ -3,6 +3,9 @@ import { ByteQueue } from "./byte-queue";
 import type { OffHeap } from "./off-heap";
 import { isRows } from "./rows";
 
+/** Each append costs as much as writing several members. */
+const GATHERED_CHARACTERS = 256;
+
 /** The parts of a list. Each item is described only when its turn comes. */
 export function* listParts(count: number, describe: (index: number) => unknown): Generator<string, void> {
   yield "[";
@@ -37,6 +40,12 @@ export function writeJson(value: unknown, write: (part: string) => void): void {
 
 export function queueJson(memory: OffHeap, value: unknown): ByteQueue {
   const queue = new ByteQueue(memory);
-  writeJson(value, (part) => queue.append(part));
+  let gathered = "";
+  writeJson(value, (part) => {
+    if (gathered.length + part.length < GATHERED_CHARACTERS) return void (gathered += part);
+    queue.append(gathered);
+    gathered = part;
+  });
+  queue.append(gathered);
   return queue;
 }

@@ -143,12 +143,15 @@ function readLive(fields: Fields, before: LiveConfig): object {
 export function changedConfig({ core, config }: Device, raw: unknown): unknown {
   const partOf = (whole: unknown, key: string): Fields => readRecord((whole as Fields)[key] ?? {}, key);
   const body = readRecord(raw, "The settings");
-  const { ins } = partOf(partOf(body, "hw"), "led");
+  const led = partOf(partOf(body, "hw"), "led");
+  const outputs = led.ins === undefined ? config.outputs : readOutputs(core, led.ins, config.outputs);
+  // The heap is at its fullest while the outputs are opened.
+  delete led.ins;
   refuseUncovered(NEUTRAL_IN_LIGHT, partOf(body, "light"), "light.");
   return {
     ...config,
     name: partOf(body, "id").name ?? config.name,
-    outputs: ins === undefined ? config.outputs : readOutputs(core, ins, config.outputs),
+    outputs,
     live: readLive(partOf(partOf(body, "if"), "live"), config.live),
   };
 }

@@ -68,9 +68,13 @@ export function describeInfo({ device, count: socketCount }: Sockets): object {
   };
 }
 
-/** `ending` is for a reply that has more members. */
-export function* stateAndInfoParts(sockets: Sockets, ending = "}"): Generator<string, void> {
+/** `hasLists` adds the effects and the palettes. A generator round this one would take more of the heap. */
+export function* stateAndInfoParts(sockets: Sockets, hasLists = false): Generator<string | Uint8Array, void> {
+  const { device } = sockets;
   yield '{"state":';
-  yield* stateParts(sockets.device);
-  yield `,"info":${JSON.stringify(describeInfo(sockets))}${ending}`;
+  yield* stateParts(device);
+  yield `,"info":${JSON.stringify(describeInfo(sockets))}${hasLists ? ',"effects":' : "}"}`;
+  if (!hasLists) return;
+  yield new Effects(device).json(device.core);
+  yield `,"palettes":${JSON.stringify(paletteNames())}}`;
 }

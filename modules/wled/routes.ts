@@ -18,13 +18,6 @@ const MOST_CHANGE_BYTES = 8192;
 const SETTINGS = bodyKind("The settings", CFG_SHAPE, 16_384);
 const SUCCESS = Object.freeze({ success: true });
 
-function* everythingParts(sockets: Sockets): Generator<string | Uint8Array, void> {
-  const { device } = sockets;
-  yield* stateAndInfoParts(sockets, ',"effects":');
-  yield new Effects(device).json(device.core);
-  yield `,"palettes":${JSON.stringify(paletteNames())}}`;
-}
-
 /** A place where the state is read and written. A write with `v` is answered as a read is. */
 function stateRoutes(path: string, parts: (sockets: Sockets) => Parts): Route[] {
   const write: Route["handle"] = (device, request, _name, sockets) => {
@@ -56,7 +49,7 @@ function actionRoutes(path: string, act: Route["handle"]): Route[] {
 }
 
 export const wledRoutes: readonly Route[] = Object.freeze([
-  ...stateRoutes("/json", everythingParts),
+  ...stateRoutes("/json", (sockets) => stateAndInfoParts(sockets, true)),
   ...stateRoutes("/json/si", stateAndInfoParts),
   ...stateRoutes("/json/state", ({ device }) => stateParts(device)),
   route("GET", "/json/info", "state", (_device, _request, _name, sockets) => json(describeInfo(sockets))),

@@ -65,6 +65,15 @@ async function changeShow(device, random) {
   await expect(200, device, "PATCH", "/api/state", { segments, brightness: random.integer(1, 255) });
   await expect(200, device, "PUT", `/api/scenes/soak-${random.integer(1, 3)}`);
   await expect(200, device, "POST", "/json/state", { bri: random.integer(1, 255), v: true });
+  const extras = [{ psave: 900 }, { nl: { on: true } }, { seg: { id: 0, i: [0, 5, "ff0000"] } }, { tt: 0 }];
+  await expect(200, device, "POST", "/json/state", random.pick(extras));
+  await expect(200, device, "GET", `/win&A=${random.integer(1, 255)}&FX=r`);
+  await expect(
+    200,
+    device,
+    random.pick(["PUT", "DELETE"]),
+    `/api/favorites/${random.pick(PATTERNS.slice(0, 4))}`,
+  );
 }
 
 async function makeMistake(device, random) {
@@ -88,9 +97,9 @@ async function loadPage(device, random) {
 }
 
 async function watch(device, random) {
-  const socket = new WebSocket(`ws://127.0.0.1:${device.port}/api/socket`);
+  const socket = new WebSocket(`ws://127.0.0.1:${device.port}${random.pick(["/api/socket", "/ws"])}`);
   await once(socket, "open");
-  socket.on("error", () => undefined).send('{"preview":true}');
+  socket.on("error", () => undefined).send('{"preview":true,"lv":true}');
   await once(socket, "message");
   if (random.next() < 0.3) socket.pause();
   await sleep(random.integer(0, 2000));

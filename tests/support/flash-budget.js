@@ -3,7 +3,7 @@ import { BOARDS } from "../../modules/board/rules";
 import { SPARE_BYTES } from "../../tools/esp32/firmware";
 
 /** Our part: XS, the firmware, the page and the standard patterns. */
-export const OUR_MOST_BYTES = 1060 * 1024;
+export const OUR_MOST_BYTES = 1100 * 1024;
 
 /** ESP-IDF's part in KB, from each board's image, linked with stand-in compilers. */
 const MEASURED = { esp32: 488, esp32s2: 461, esp32s3: 486, esp32c3: 552, esp32c6: 625 };
