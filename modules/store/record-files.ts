@@ -4,7 +4,7 @@ import { InputError } from "../text/errors";
 import { DAMAGED, DRAFT, sameName } from "./layout";
 import { isIntact, visitIntact, visitRecords, type StoredRecord } from "./record";
 import { append } from "./record-writer";
-import { recover } from "./replacement";
+import { recover } from "./replacement-files";
 import { eachPiece, partOf } from "../board/sources";
 
 /** Files of records, whatever their kind: checks them, rewrites them, and sets damaged ones aside. */

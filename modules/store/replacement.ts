@@ -1,5 +1,4 @@
-// Replaces all of the owner's data at once. The new files are written beside the old, and one rename decides:
-// before it a power cut leaves the old data, and after it the next start finishes the job.
+// Replaces all of the owner's data at once.
 import type { Storage } from "../board/storage";
 import type { Core } from "../board/core";
 import { InputError } from "../text/errors";
@@ -8,11 +7,8 @@ import { encodeUtf8 } from "../text/utf8";
 import {
   bytesTaken,
   checkCount,
-  DAMAGED,
   dataLimitBytes,
-  DRAFT,
   fileOf,
-  holdsData,
   isSetting,
   SETTINGS_BYTES,
   isNamed,
@@ -22,40 +18,8 @@ import type { Directory } from "./directory";
 import { Ids } from "./ids";
 import { NameList } from "./name-list";
 import { findRecord } from "./record";
-import { append, RecordWriter } from "./record-writer";
-
-const WRITING = `${DRAFT}new.`;
-const WRITTEN = "new.";
-/** While this file exists, the old data is being removed. */
-const CLEARING = "restore.clear";
-/** While this one does, the new data is taking its place. */
-const MOVING = "restore.move";
-
-function renameAll(storage: Storage, from: string, to: string): void {
-  for (const file of storage.list())
-    if (file.startsWith(from)) storage.rename(file, to + file.slice(from.length));
-}
-
-function removeAll(storage: Storage, prefix: string): void {
-  for (const file of storage.list()) if (file.startsWith(prefix)) storage.remove(file);
-}
-
-function finish(storage: Storage): void {
-  if (storage.open(CLEARING)) {
-    for (const file of storage.list()) if (holdsData(file) || file.startsWith(DAMAGED)) storage.remove(file);
-    storage.rename(CLEARING, MOVING);
-  }
-  if (!storage.open(MOVING)) return;
-  renameAll(storage, WRITTEN, "");
-  storage.remove(MOVING);
-}
-
-/** At start-up: completes a replacement that was decided, and drops all else that was unfinished. */
-export function recover(storage: Storage): void {
-  finish(storage);
-  removeAll(storage, WRITTEN);
-  removeAll(storage, DRAFT);
-}
+import { RecordWriter } from "./record-writer";
+import { dropNewFiles, switchToNewFiles, WRITING } from "./replacement-files";
 
 /** A record of the new data, which must `end` before the next one starts. */
 export interface NewRecord {
@@ -108,20 +72,14 @@ export class Replacement {
     const ids = new RecordWriter(storage, this.#core, `${WRITING}ids`, "");
     ids.write(encodeUtf8(`"${this.ids.merge(String(this.#directory.ids))}"`));
     ids.end();
-    // Only a rename makes what was appended durable.
-    renameAll(storage, WRITING, WRITTEN);
-    append(storage, DRAFT + CLEARING, Uint8Array.of(1));
-    storage.rename(DRAFT + CLEARING, CLEARING);
-    finish(storage);
+    switchToNewFiles(storage);
     this.#onEnd();
   }
 
   /** Also follows a `commit` that threw, and then completes it if it was decided. */
   abort(): void {
     this.#onEnd();
-    finish(this.#storage);
-    removeAll(this.#storage, WRITING);
-    removeAll(this.#storage, WRITTEN);
+    dropNewFiles(this.#storage);
   }
 
   #number(kind: DataKind, name: string, given: number | undefined): number {

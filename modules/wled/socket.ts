@@ -43,7 +43,8 @@ export class WledSocket extends SocketClient {
     if (this.#hasNews && !peer.busy && now - this.#reportedMillis >= REPORT_MILLIS) {
       this.#hasNews = false;
       this.#reportedMillis = now;
-      peer.sendText(stateAndInfoParts(sockets));
+      // Without the lists, every part is text.
+      peer.sendText(stateAndInfoParts(sockets) as Iterable<string>);
     }
     if (!preview || peer.busy) return;
     const [low, high] = preview;

@@ -1,4 +1,4 @@
-// The requests that each client makes, and the fields that it cannot do without.
+// What clients need that only the test board can show. tests/blackbox/clients.test.js replays each of them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ddp } from "../../tools/bench/stream-packets";
@@ -50,16 +50,6 @@ test("Home Assistant's transition is for one change only", async () => {
   assert.doesNotMatch(pixelsAfter(1000), /^(00|ff)/);
   assert.match(pixelsAfter(1100), /^0+$/);
   assert.equal(state().transitionMillis, 400);
-});
-
-test("LedFx recognises the device, and picks DDP", async () => {
-  const { get } = await createDevice();
-  const { brand, product, vid, leds } = get("/json/info");
-  assert.deepEqual([brand, product, leds.count, leds.rgbw], ["WLED", "Pixelwire", 60, false]);
-  assert.ok(vid >= 2110060);
-  const { port, timeout, dmx } = get("/json/cfg").if.live;
-  assert.deepEqual([port, timeout, dmx.uni, dmx.addr], [4048, 25, 1, 1]);
-  assert.deepEqual(get("/json/nodes"), { nodes: [] });
 });
 
 test("Hyperion switches on, streams, and puts back the state that it read", async () => {
