@@ -38,7 +38,7 @@ test("a full device is listed, backed up and restored on xs", { skip: xsEngineLa
   const push = (at) => device.request("PUT", encodeURI(`/api/patterns/${nameOf(at, 64)}`), pattern);
   let patterns = 0;
   while ((await push(patterns)).status === 200) patterns++;
-  assert.match((await push(patterns)).body.error, /storage is full/);
+  assert.match((await push(patterns)).body.error, /holds up to 100 patterns/);
 
   assert.equal((await ok("POST", "/json/state", { ps: MOST_NAMES + 2, v: true })).pl, MOST_NAMES + 2);
   await ok("POST", "/json/state", { ps: nameOf(0) });

@@ -63,7 +63,7 @@ describe("within a board's heap, on xs", { skip: xsEngineLack() ?? false }, () =
   });
 
   test("a backup that Node wrote is restored, and XS writes the same one", async () => {
-    const backup = readFileSync(new URL("../backup/fixtures/backup-1.json", import.meta.url));
+    const backup = readFileSync(new URL("../backup/fixtures/house-2-backup.json", import.meta.url));
     await ok("PUT", "/api/backup", backup);
     assert.deepEqual((await ok("GET", "/api/backup")).body, JSON.parse(backup));
   });

@@ -13,6 +13,7 @@ import { heavySource, packageOf } from "../support/packages.js";
 import { descendantsOf } from "../support/processes.js";
 import { head, openRaw, statusOf } from "../support/raw-client.js";
 
+const TAKE_NO_BODY = ["/api/restart", "/api/favorites/*", "/win", "/reset"];
 const FRAME_MILLIS = 50;
 const config = {
   maxFps: 1000 / FRAME_MILLIS,
@@ -38,7 +39,7 @@ describe(
     test("790 short keys get a 400 from every route that parses a body, and an error from the socket", async () => {
       const parsing = ROUTES.flat().filter(
         ({ method, path }) =>
-          (method !== "GET" && method !== "DELETE" && path !== "/api/restart") || path.endsWith("/key"),
+          (method !== "GET" && method !== "DELETE" && !TAKE_NO_BODY.includes(path)) || path.endsWith("/key"),
       );
       assert.ok(parsing.length > 15);
       for (const { method, path } of parsing) {

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import type { Socket } from "node:net";
 import { InputError } from "../../modules/text/errors";
 import { isOnPath } from "../sdk/sdk";
 
@@ -10,7 +11,10 @@ export function openDisplay(): Promise<string> {
   if (!isOnPath("Xvfb")) return Promise.resolve(process.env.DISPLAY ?? "");
   const shell = spawn("sh", ["-c", XVFB], { stdio: ["pipe", "pipe", "ignore"], detached: true });
   return new Promise((resolve, reject) => {
-    shell.stdout.once("data", (number) => resolve(`:${String(number).trim()}`));
+    shell.stdout.once("data", (number) => {
+      for (const part of [shell, shell.stdin as Socket, shell.stdout as Socket]) part.unref();
+      resolve(`:${String(number).trim()}`);
+    });
     shell.stdout.once("end", () => reject(new InputError("Xvfb did not start. Run it by hand to see why.")));
   });
 }

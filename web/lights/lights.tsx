@@ -34,7 +34,7 @@ function caption(info: DeviceInfo, { on, scene, playlist }: State): string {
   if (playlist) return `Playlist: ${playlist}`;
   if (scene) return `Scene: ${scene}`;
   return info.outputs.some(({ limited }) => limited)
-    ? "Dimmed by the current limit"
+    ? "At the current limit"
     : formatCount(info.pixels, "pixel");
 }
 

@@ -1,8 +1,9 @@
-import { fromSource, hasFlag, json, streamed, streamedJsonBody } from "../replies";
+import { fromSource, hasFlag, json, streamed, streamedJsonBody, type BodyOutcome } from "../replies";
 import { route, type Route } from "../route";
-import type { BodySink, HttpRequest } from "../../board/http";
+import type { BodySink, HttpRequest, HttpResponse } from "../../board/http";
 import { InputError, messageOf } from "../../text/errors";
 import type { Device } from "../../device/device";
+import type { PatternLibrary } from "../../library/library";
 import { MAX_PACKAGE_BYTES } from "../../library/package";
 
 function play({ show }: Device, name: string): void {
@@ -13,21 +14,45 @@ function play({ show }: Device, name: string): void {
   }
 }
 
+/** A class, since closures would take more of the heap while the body arrives. */
+class PatternUpload implements BodyOutcome {
+  readonly received: ReturnType<PatternLibrary["receive"]>;
+  readonly #device: Device;
+  readonly #given: string;
+  readonly #plays: boolean;
+
+  constructor(device: Device, given: string, plays: boolean) {
+    this.received = device.library.receive(given);
+    this.#device = device;
+    this.#given = given;
+    this.#plays = plays;
+  }
+
+  respond(): HttpResponse {
+    const { library, show } = this.#device;
+    this.received.importer.finish();
+    this.received.draft.commit();
+    const name = library.find(this.#given) ?? this.#given;
+    show.patternSaved(name);
+    if (this.#plays) play(this.#device, name);
+    return json({ name });
+  }
+
+  abort(): void {
+    this.received.draft.abort();
+  }
+}
+
 function receivePattern(device: Device, request: HttpRequest, typed: string): BodySink {
-  const { library, show } = device;
-  const [given, plays] = [typed.trim(), hasFlag(request, "play")];
-  const { importer, draft } = library.receive(given);
-  return streamedJsonBody(device.core, request, MAX_PACKAGE_BYTES, "The pattern", importer, {
-    respond() {
-      importer.finish();
-      draft.commit();
-      const name = library.find(given) ?? given;
-      show.patternSaved(name);
-      if (plays) play(device, name);
-      return json({ name });
-    },
-    abort: () => draft.abort(),
-  });
+  const upload = new PatternUpload(device, typed.trim(), hasFlag(request, "play"));
+  return streamedJsonBody(
+    device.core,
+    request,
+    MAX_PACKAGE_BYTES,
+    "The pattern",
+    upload.received.importer,
+    upload,
+  );
 }
 
 export const patternRoutes: readonly Route[] = Object.freeze([

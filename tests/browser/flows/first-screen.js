@@ -25,7 +25,7 @@ describe("the first screen", { skip: withoutBrowser }, () => {
     await page.getByRole("heading", { name: "solid" }).waitFor();
     await button(page, "Favourite").click();
 
-    await field(page, "White").fill("6500");
+    await page.getByRole("slider", { name: "White" }).fill("6500");
     await until(async () => (await state()).controls.kelvin === 6500);
     await shows(/^f.f.f.$/);
     await page.reload();
