@@ -104,11 +104,16 @@ void pw_stream_write_rgbw(pw_live *live, int32_t offset, const uint8_t *bytes, u
 }
 
 /* A byte's top two bits are repeated below it. The colour stage reads the byte alone. */
+static inline pw_pixel widened(const uint8_t *rgb) {
+  const pw_pixel bytes = PW_PIXEL(rgb[0], rgb[1], rgb[2]);
+  return bytes << 2 | (bytes >> 6 & PW_PIXEL(3, 3, 3));
+}
+
 static void widen(pw_pixel *frame, const uint8_t *rgb, uint32_t count) {
-  for (const uint8_t *end = rgb + 3 * count; rgb != end; rgb += 3) {
-    const pw_pixel bytes = PW_PIXEL(rgb[0], rgb[1], rgb[2]);
-    *frame++ = bytes << 2 | (bytes >> 6 & PW_PIXEL(3, 3, 3));
-  }
+  const pw_pixel *const end = frame + count;
+  for (; count % 4; count--, rgb += 3) *frame++ = widened(rgb);
+  for (; frame != end; frame += 4, rgb += 12)
+    frame[0] = widened(rgb), frame[1] = widened(rgb + 3), frame[2] = widened(rgb + 6), frame[3] = widened(rgb + 9);
 }
 
 void pw_stream_show(pw_live *live) {

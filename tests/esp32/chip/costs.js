@@ -6,7 +6,7 @@ import { Chip, HOME } from "./chip.js";
 export const PASSWORD = "open sesame";
 const SENDER = "198.51.100.2";
 const STREAM_PIXELS = 4080;
-const STREAM_FRAMES = 5;
+const STREAM_FRAMES = 20;
 /** Long enough for the wire to be free again, for that many pixels. */
 const STREAM_FRAME_MILLIS = 125;
 
