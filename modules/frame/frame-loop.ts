@@ -168,6 +168,12 @@ export class FrameLoop {
     frameTask.wake();
   }
 
+  /** As `pw_loop_set_changing`. */
+  set isChanging(isChanging: boolean) {
+    this.#board.core.pw_loop_set_changing(this.#loop, Number(isChanging));
+    if (!isChanging) this.#board.frameTask.wake();
+  }
+
   /** As `pw_loop_sleep`. */
   sleep(brightness: number, millis: number): void {
     this.#board.core.pw_loop_sleep(this.#loop, this.#shareOf(brightness), this.#board.clock.now(), millis);

@@ -75,6 +75,12 @@ void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_m
   pw_loop_free_spent(loop);
 }
 
+void pw_loop_set_changing(pw_loop *loop, uint32_t is_changing) {
+  pw_lock(PW_MAILBOX_LOCK);
+  loop->mailbox.is_changing = is_changing;
+  pw_unlock(PW_MAILBOX_LOCK);
+}
+
 void pw_loop_fade_to(pw_loop *loop, uint32_t which, double brightness, double now, uint32_t fade_millis) {
   pw_ramp *ramp = &loop->mailbox.levels.ramps[which];
   pw_lock(PW_MAILBOX_LOCK);

@@ -14,6 +14,7 @@
 typedef struct {
   pw_sender *sender;
   pw_crossfade crossfade;
+  pw_levels levels;
   /* The back buffers hold a frame; `maxFps` allows it to go. */
   bool is_drawn, is_due;
   /* The current look has a pattern that failed. The LEDs keep their last frame until XS sends another look. */
@@ -60,6 +61,8 @@ PW_API void pw_loop_detach(pw_loop *loop);
 PW_API void pw_loop_hand_over(pw_loop *loop, pw_look *look, double now, uint32_t fade_millis, uint32_t arrival);
 /* Moves one of pw_levels.h's levels from where it stands. */
 PW_API void pw_loop_fade_to(pw_loop *loop, uint32_t which, double brightness, double now, uint32_t fade_millis);
+/* The looks and the levels that are set while this holds reach the lights in one frame, once it no longer does. */
+PW_API void pw_loop_set_changing(pw_loop *loop, uint32_t is_changing);
 /* Pulls both levels to `brightness`. With no time it lets go, and they stay where they are until they are moved. */
 PW_API void pw_loop_sleep(pw_loop *loop, double brightness, double now, uint32_t millis);
 PW_API double pw_loop_level(pw_loop *loop, uint32_t which, double now);

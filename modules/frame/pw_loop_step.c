@@ -14,7 +14,6 @@
 
 /* What a step works from, copied out of the mailbox. */
 typedef struct {
-  pw_levels levels;
   bool wants_preview;
   double live_tick;
 } orders;
@@ -37,7 +36,7 @@ static bool follow_live(pw_loop *loop, double now) {
     own->is_streaming = own->stream_frame_waits = true;
   } else if (own->is_streaming && !pw_live_is_showing(loop->live)) {
     own->is_streaming = false;
-    const bool is_dark = !pw_level_at(&loop->mailbox.levels, PW_PATTERN_LEVEL, now);
+    const bool is_dark = !pw_level_at(&own->levels, PW_PATTERN_LEVEL, now);
     pw_crossfade_resume(&own->crossfade, now, is_dark ? 0 : loop->mailbox.after_stream_fade_millis);
   }
   return has_frame;
@@ -66,12 +65,15 @@ static orders take_orders(pw_loop *loop, double now) {
   pw_mailbox *mailbox = &loop->mailbox;
   const pw_canvas *canvas = canvas_of(loop);
   pw_lock(PW_MAILBOX_LOCK);
-  take_look(loop, &mailbox->next_at_once);
-  take_look(loop, &mailbox->next_with_fade);
+  if (!mailbox->is_changing) {
+    take_look(loop, &mailbox->next_at_once);
+    take_look(loop, &mailbox->next_with_fade);
+    loop->own.levels = mailbox->levels;
+  }
   if (!loop->own.stream_frame_waits) pw_live_write_second(loop->live, canvas->frame, canvas->pixel_count);
   const double live_tick = pw_live_tick(loop->live, now, canvas->frame, canvas->pixel_count);
   follow_live(loop, now);
-  const orders taken = {mailbox->levels, mailbox->wants_preview, live_tick};
+  const orders taken = {mailbox->wants_preview, live_tick};
   pw_unlock(PW_MAILBOX_LOCK);
   return taken;
 }
@@ -107,9 +109,9 @@ static bool fill_frame(pw_loop *loop, double show_at, double brightness) {
   return false;
 }
 
-static void draw(pw_loop *loop, const orders *given, double show_at) {
+static void draw(pw_loop *loop, double show_at) {
   pw_loop_state *own = &loop->own;
-  const double brightness = pw_level_at(&given->levels, own->is_streaming ? PW_STREAM_LEVEL : PW_PATTERN_LEVEL, show_at);
+  const double brightness = pw_level_at(&own->levels, own->is_streaming ? PW_STREAM_LEVEL : PW_PATTERN_LEVEL, show_at);
   own->is_drawn = fill_frame(loop, show_at, brightness);
   if (!own->is_drawn) return;
   own->drawn_brightness = brightness;
@@ -173,18 +175,18 @@ static void tick(pw_loop_state *own, double now) {
 }
 
 /* Returns when the outputs next need a step. A step draws one frame at most. */
-static double drive(pw_loop *loop, const orders *given, double now) {
+static double drive(pw_loop *loop, double now) {
   pw_loop_state *own = &loop->own;
   pw_wire *wire = own->sender->wire;
   tick(own, now);
   const bool is_free = wire->free_at(wire, now) <= now;
   if (!own->is_drawn) {
-    draw(loop, given, now);
+    draw(loop, now);
     /* Drawing has taken time, so the frame goes out in a step that knows how much. */
     if (own->is_drawn) return now;
   } else if (is_free && (own->is_due || own->is_streaming) && send(loop, now)) {
     own->is_due = !own->sender->tick_millis;
-    draw(loop, given, now + own->sender->period_millis);
+    draw(loop, now + own->sender->period_millis);
   }
   const double free_at = wire->free_at(wire, now);
   return sooner(own->next_tick, free_at > now ? free_at : PW_NEVER);
@@ -192,7 +194,7 @@ static double drive(pw_loop *loop, const orders *given, double now) {
 
 double pw_loop_step(pw_loop *loop, double now) {
   const orders given = take_orders(loop, now);
-  const double again = loop->own.sender ? drive(loop, &given, now) : PW_NEVER;
+  const double again = loop->own.sender ? drive(loop, now) : PW_NEVER;
   if (given.wants_preview && loop->own.sender && !loop->own.is_previewed) make_preview(loop);
   give_back_spent(loop);
   loop->own.expects_packets = given.live_tick != PW_NEVER;

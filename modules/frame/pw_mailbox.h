@@ -31,6 +31,8 @@ typedef struct {
   /* To the frame task: the latest look that has no fade, and a later one that has. */
   pw_look *next_at_once, *next_with_fade;
   pw_levels levels;
+  /* The looks and the levels are half-way through a change, and are not to be taken. */
+  bool is_changing;
   uint32_t after_stream_fade_millis;
   bool wants_preview;
 

@@ -224,18 +224,26 @@ export class Show {
   #apply(raw: unknown, fadeMillis: number | undefined, painter?: Painter): void {
     const [loader, dimmer, before] = [this.#loader, this.#dimmer, this.#state];
     const { fault } = loader;
-    let change: Change;
     loader.fault = null;
+    this.#frames.isChanging = true;
     try {
-      change = planChange(this, loader, dimmer.isStepDark, readPatch(raw));
+      const change = planChange(this, loader, dimmer.isStepDark, readPatch(raw));
       fadeMillis ??= change.run?.step.transitionMillis ?? change.state.transitionMillis;
       this.#play(change, fadeMillis, painter);
+      if (change.state.segments === before.segments) loader.fault = fault;
+      this.#adopt(change, fadeMillis);
     } catch (error) {
       loader.fault = fault;
       throw error;
+    } finally {
+      this.#frames.isChanging = false;
     }
+  }
+
+  /** Takes on all of a change but its picture, which already plays. */
+  #adopt(change: Change, fadeMillis: number): void {
+    const [dimmer, before] = [this.#dimmer, this.#state];
     const { state, run, sleep, namesPower } = change;
-    if (state.segments === before.segments) loader.fault = fault;
     if (run || state.playlist === null) this.#follow(run);
     dimmer.isStepDark = change.isStepDark;
     dimmer.ownBrightness = change.ownBrightness ?? dimmer.ownBrightness;
@@ -311,6 +319,7 @@ export class Show {
     if (!step) return this.#changeUnasked({ playlist: null });
     this.#follow(run);
     const { scene, transitionMillis = this.#state.transitionMillis } = step;
+    this.#frames.isChanging = true;
     try {
       const { on, brightness = this.#state.brightness, segments: stored } = this.scenes.read(scene);
       const segments = this.#loader.playStored(stored, transitionMillis, {
@@ -323,6 +332,7 @@ export class Show {
       // The scene has been deleted; the one before it stays for this step.
       this.notify("state");
     }
+    this.#frames.isChanging = false;
   }
 
   /** Says whether one was running. */

@@ -104,3 +104,16 @@ for (const uptimeMillis of [2 ** 16, 2 ** 16 * 1000, 2 ** 31, 2 ** 32])
     assert.ok(Math.abs(redEachFrame(show, 500).at(-1) - 128) <= SLACK);
     assert.equal(reds(show.settled())[0], 0);
   });
+
+test("a new picture and a new brightness arrive in one frame, though frames are drawn half-way through the change", async () => {
+  const show = await boot();
+  show.patch({ transitionMillis: 0, segments: [solid("All", "0000ff")] });
+  show.settled();
+  const { frameTask } = show.board;
+  const wake = frameTask.wake.bind(frameTask);
+  const seen = new Set();
+  frameTask.wake = () => (wake(), show.wait(30), seen.add(show.pixels()[0]));
+  show.patch({ brightness: 20, controls: { color: "00ff00" } });
+  show.patch({ on: false, controls: { color: "ff0000" } });
+  assert.deepEqual([...seen], ["0000ff", "001400", "000000"]);
+});
