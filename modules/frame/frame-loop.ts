@@ -45,6 +45,8 @@ export class FrameLoop {
   #fadeEndMillis = 0;
   #arrival = CROSSFADES;
   #returnFadeMillis = 0;
+  /** When the fades of the change that is under way start, once one has. Null between changes. */
+  #changeMillis: number | null | undefined = null;
 
   constructor(board: FrameBoard, store: Store) {
     this.#board = board;
@@ -153,30 +155,32 @@ export class FrameLoop {
 
   /** As `pw_loop_hand_over`. In the dark there is nothing to fade from. */
   handOver(look: Pointer, fadeMillis: number, arrival: number): void {
-    const { core, clock, frameTask } = this.#board;
+    const { core, frameTask } = this.#board;
     if (this.isDark) fadeMillis = 0;
-    this.#fadeEndMillis = clock.now() + fadeMillis;
+    const now = this.#fadeStartMillis();
+    this.#fadeEndMillis = now + fadeMillis;
     this.#arrival = arrival;
-    core.pw_loop_hand_over(this.#loop, look, clock.now(), fadeMillis, arrival);
+    core.pw_loop_hand_over(this.#loop, look, now, fadeMillis, arrival);
     frameTask.wake();
   }
 
   /** As `pw_loop_fade_to`. */
   fadeTo(which: number, brightness: number, fadeMillis: number): void {
-    const { core, clock, frameTask } = this.#board;
-    core.pw_loop_fade_to(this.#loop, which, this.#shareOf(brightness), clock.now(), fadeMillis);
+    const { core, frameTask } = this.#board;
+    core.pw_loop_fade_to(this.#loop, which, this.#shareOf(brightness), this.#fadeStartMillis(), fadeMillis);
     frameTask.wake();
   }
 
   /** As `pw_loop_set_changing`. */
   set isChanging(isChanging: boolean) {
     this.#board.core.pw_loop_set_changing(this.#loop, Number(isChanging));
+    this.#changeMillis = isChanging ? undefined : null;
     if (!isChanging) this.#board.frameTask.wake();
   }
 
   /** As `pw_loop_sleep`. */
   sleep(brightness: number, millis: number): void {
-    this.#board.core.pw_loop_sleep(this.#loop, this.#shareOf(brightness), this.#board.clock.now(), millis);
+    this.#board.core.pw_loop_sleep(this.#loop, this.#shareOf(brightness), this.#fadeStartMillis(), millis);
   }
 
   /** Whether the pattern is out of sight just now. */
@@ -206,6 +210,12 @@ export class FrameLoop {
     const preview = made ? core.read(made, core.pw_size_of(made)) : undefined;
     core.pw_free(made);
     return preview;
+  }
+
+  /** The same for all fades of one change, so that they also end together. */
+  #fadeStartMillis(): number {
+    const now = this.#board.clock.now();
+    return this.#changeMillis === null ? now : (this.#changeMillis ??= now);
   }
 
   #shareOf(brightness: number): number {

@@ -4,6 +4,8 @@
 
 /* Without memory for `held`, each frame is mixed into the last. A smaller share than this would be lost in rounding. */
 #define LEAST_SHARE (1.0 / 64)
+/* A ramp of no length would not wait for its start. */
+#define INSTANT_MILLIS (1.0 / 1024)
 
 static void finish_with(pw_crossfade *crossfade, pw_look **place) {
   if (!*place) return;
@@ -29,7 +31,7 @@ void pw_crossfade_begin(pw_crossfade *crossfade, pw_look *look) {
   if (!is_fading || look->arrival != PW_JOINS_FADE || look->fade_millis != crossfade->fade.millis)
     start_fade(crossfade, look->start_millis, look->fade_millis);
   if (look->arrival == PW_WAITS && look->fade_millis)
-    crossfade->fade = (pw_ramp){0, 1, look->start_millis + look->fade_millis - 1, 1};
+    crossfade->fade = (pw_ramp){0, 1, look->start_millis + look->fade_millis - INSTANT_MILLIS, INSTANT_MILLIS};
   if (is_fading || !look->fade_millis) finish_with(crossfade, &crossfade->current);
   else crossfade->outgoing = crossfade->current;
   crossfade->current = look;

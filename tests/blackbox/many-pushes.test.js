@@ -30,6 +30,9 @@ test("1,000 pushes leave memory flat on xs", { skip: xsEngineLack() }, async (t)
     }
     const expected = `${REDS[last % REDS.length].toString(16).padStart(2, "0")}0000`.repeat(3);
     await device.until(async () => (await device.get("/api/frame")).outputs[0].pixels === expected);
+    // The look that was replaced is freed a moment after its last frame.
+    const { frames } = await device.get("/api/info");
+    await device.until(async () => (await device.get("/api/info")).frames > frames + 30);
     return (await device.get("/api/info")).memory;
   };
 
