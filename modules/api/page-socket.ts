@@ -1,7 +1,7 @@
 import { MOST_PASSWORD_BYTES } from "../access/access";
 import type { WebSocketPeer } from "../board/http";
 import type { Device } from "../device/device";
-import type { Topic } from "../show/show";
+import type { Topic } from "../show/topic";
 import { JsonReader } from "../text/json-reader";
 import { lenientShape, textShape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";

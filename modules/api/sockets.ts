@@ -7,7 +7,7 @@ import {
   type WebSocketSession,
 } from "../board/http";
 import type { Device } from "../device/device";
-import type { Topic } from "../show/show";
+import type { Topic } from "../show/topic";
 
 const TICK_MILLIS = 50;
 /** A locked device does not let a client without the password keep one of its few sockets. */
@@ -59,9 +59,9 @@ export class Sockets {
 
   constructor(device: Device) {
     this.device = device;
-    device.show.subscribe((topic) => {
+    device.show.onNews = (topic) => {
       for (const client of this.#clients) client.hear(topic);
-    });
+    };
   }
 
   get count(): number {

@@ -44,4 +44,13 @@ export class PatternCatalog implements Catalog {
     this.#lastPattern = pattern;
     return this.#lastControls;
   }
+
+  /** For a response that is made as the client takes it: the pattern may be deleted meanwhile. */
+  controlsOrNone(pattern: string): readonly Control[] {
+    try {
+      return this.controlsOf(pattern);
+    } catch {
+      return [];
+    }
+  }
 }

@@ -1,3 +1,4 @@
+import type { Clock, Timer } from "../board/clock";
 import { readBoolean, readInteger, readRows, readNumber, readObject } from "../text/fields";
 import { eachRow, mapRows, type Rows } from "../text/rows";
 import { listShape, objectShape, type Shape } from "../text/shape";
@@ -58,6 +59,7 @@ export class PlaylistRun {
   readonly #order: Uint8Array;
   #played = 0;
   #current = -1;
+  #timer: Timer | undefined;
 
   constructor({ steps, repeat, shuffle }: Playlist) {
     this.#repeat = repeat;
@@ -68,6 +70,15 @@ export class PlaylistRun {
 
   get step(): Step {
     return this.#steps.at(this.#current);
+  }
+
+  /** For the end of the step. */
+  wait(clock: Clock, onEnd: () => void): void {
+    this.#timer = clock.after(Math.round(this.step.seconds * 1000), onEnd);
+  }
+
+  stop(): void {
+    this.#timer?.cancel();
   }
 
   /** Undefined after the last. */

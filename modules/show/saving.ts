@@ -2,16 +2,23 @@
 import type { OffHeap } from "../text/off-heap";
 import { InputError } from "../text/errors";
 import { quote } from "../text/fields";
-import { eachRow, findRow, JsonRows } from "../text/rows";
+import { eachRow, findRow, JsonRows, type Rows } from "../text/rows";
+import { fitSegment } from "./fit";
 import type { Playlist, Step } from "./playlist";
 import type { Show } from "./show";
-import { isSameName, thawed, type Scene } from "./state";
+import { isSameName, thawed, type Scene, type Segment } from "./state";
 
 /** The lights as they are. */
 export function presentScene(show: Show): Scene {
   show.checkChangeable();
   const { on, brightness, segments } = show.state;
   return { on, brightness, segments: thawed(segments) };
+}
+
+/** Throws unless each segment could be played here. */
+export function checkSegments(show: Show, segments: Rows<Segment>): void {
+  const catalog = show.catalog();
+  eachRow(segments, (segment) => fitSegment(segment, undefined, catalog, show.map.count));
 }
 
 export function saveScene(show: Show, name: string, scene: Scene, id?: number): void {

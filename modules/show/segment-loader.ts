@@ -50,7 +50,7 @@ export class SegmentLoader {
   }
 
   /** For one change: it remembers its last answer. */
-  catalog(): Catalog {
+  catalog(): PatternCatalog {
     return new PatternCatalog(this.#core, this.#patterns, this.playing);
   }
 

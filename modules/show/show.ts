@@ -1,17 +1,14 @@
-import type { Timer } from "../board/clock";
-import type { Control } from "../engine/control";
 import { LostOutputs, type FrameLoop } from "../frame/frame-loop";
 import type { FrameBoard, OutputSettings } from "../frame/output-setup";
 import type { PixelMap } from "../map/pixel-map";
 import { DeferredSave } from "../store/deferred-save";
 import type { Store } from "../store/store";
 import { InputError } from "../text/errors";
-import { eachRow, type Rows } from "../text/rows";
-import type { Patterns } from "./catalog";
+import type { PatternCatalog, Patterns } from "./catalog";
 import { planChange, type Change, type ShowState } from "./change";
 import { Dimmer } from "./dimmer";
-import { fitSegment } from "./fit";
 import { readPatch } from "./patch";
+import { playChange } from "./play-change";
 import { ALL_START, type Painter } from "./playing-segments";
 import { PLAYLIST_SHAPE, readPlaylist, type Playlist, type PlaylistRun } from "./playlist";
 import type { RememberedControls } from "./remembered-controls";
@@ -19,12 +16,11 @@ import { SavedItems } from "./saved-items";
 import { numberSegments } from "./segment-ids";
 import { SegmentLoader, type Fault } from "./segment-loader";
 import type { SegmentTable } from "./segment-table";
-import { SleepTimer, type Sleep } from "./sleep-timer";
+import { pullMillis, risesFromDark, SleepTimer, type Sleep } from "./sleep-timer";
 import { FRESH_STATE, readScene, SCENE_SHAPE, thawed } from "./state";
-import type { Scene, Segment, StoredState } from "./state";
+import type { Scene, StoredState } from "./state";
+import type { Topic } from "./topic";
 
-export type Topic =
-  "state" | "config" | "patterns" | "scenes" | "playlists" | "favorites" | "map" | "live" | "wled";
 export type { ShowState };
 
 /** A failed pattern's stand-in may find no memory at first. */
@@ -40,17 +36,16 @@ export class Show {
   onChoice: (() => void) | undefined;
   /** `followStream` hears of a stream a moment after it shows. */
   hasStream: (() => boolean) | undefined;
+  onNews: ((topic: Topic) => void) | undefined;
   sleepTimer: SleepTimer | undefined;
   readonly #board: FrameBoard;
   readonly #frames: FrameLoop;
   readonly #loader: SegmentLoader;
   readonly #dimmer: Dimmer;
   readonly #save: DeferredSave;
-  #listeners: readonly ((topic: Topic) => void)[] = [];
   #state: ShowState;
   #formerSegments = "";
   #run: PlaylistRun | undefined;
-  #stepTimer: Timer | undefined;
 
   /** The frame loop has its outputs. They stay dark until `start`. */
   constructor(board: FrameBoard, frames: FrameLoop, store: Store, patterns: Patterns) {
@@ -93,33 +88,13 @@ export class Show {
     return this.#frames.setup.map;
   }
 
-  patternControls(pattern: string): readonly Control[] {
-    return this.#loader.catalog().controlsOf(pattern);
-  }
-
-  /** For a response that is made as the client takes it: the pattern may be deleted meanwhile. */
-  controlsOrNone(pattern: string): readonly Control[] {
-    try {
-      return this.patternControls(pattern);
-    } catch {
-      return [];
-    }
-  }
-
-  /** Throws unless each segment could be played here. */
-  checkSegments(segments: Rows<Segment>): void {
-    const catalog = this.#loader.catalog();
-    eachRow(segments, (segment) => fitSegment(segment, undefined, catalog, this.map.count));
-  }
-
-  /** Returns the function that ends the subscription. */
-  subscribe(listener: (topic: Topic) => void): () => void {
-    this.#listeners = [...this.#listeners, listener];
-    return () => (this.#listeners = this.#listeners.filter((each) => each !== listener));
+  /** As `SegmentLoader.catalog`. */
+  catalog(): PatternCatalog {
+    return this.#loader.catalog();
   }
 
   notify(topic: Topic): void {
-    for (const listener of this.#listeners) listener(topic);
+    this.onNews?.(topic);
   }
 
   /** Shows a stored state at once, with no fade, and sets the outputs going. */
@@ -129,8 +104,7 @@ export class Show {
     this.#follow(undefined);
     this.#setSleep(null);
     this.#formerSegments = formerSegments;
-    this.#dimmer.ownBrightness = state.brightness;
-    this.#dimmer.isStepDark = false;
+    this.#dimmer.reset(state.brightness);
     this.#state = { ...this.#state, segments: this.#loader.playing.segments };
     this.#set({ ...rest, playlist: null, segments: this.#loader.playStored(state.segments, 0) }, 0, true);
     try {
@@ -175,12 +149,8 @@ export class Show {
 
   /** `wakes` is the config's. */
   followStream(isStreaming: boolean, wakes: boolean): void {
-    const dimmer = this.#dimmer;
-    if (dimmer.isStreaming && !isStreaming) this.#frames.noteReturn();
-    dimmer.isStreaming = isStreaming;
-    dimmer.isStreamRefused &&= isStreaming;
-    dimmer.wakes = wakes && !this.refusal;
-    this.#fadeLevels(0, false);
+    this.#dimmer.followStream(isStreaming, wakes && !this.refusal);
+    this.#dimmer.fade(this.#state, 0, false);
     this.notify("live");
   }
 
@@ -229,7 +199,7 @@ export class Show {
     try {
       const change = planChange(this, loader, dimmer.isStepDark, readPatch(raw));
       fadeMillis ??= change.run?.step.transitionMillis ?? change.state.transitionMillis;
-      this.#play(change, fadeMillis, painter);
+      playChange(loader.playing, this.#frames, change, before.on, fadeMillis, painter);
       if (change.state.segments === before.segments) loader.fault = fault;
       this.#adopt(change, fadeMillis);
     } catch (error) {
@@ -242,35 +212,14 @@ export class Show {
 
   /** Takes on all of a change but its picture, which already plays. */
   #adopt(change: Change, fadeMillis: number): void {
-    const [dimmer, before] = [this.#dimmer, this.#state];
     const { state, run, sleep, namesPower } = change;
+    const isOff = !this.#state.on;
     if (run || state.playlist === null) this.#follow(run);
-    dimmer.isStepDark = change.isStepDark;
-    dimmer.ownBrightness = change.ownBrightness ?? dimmer.ownBrightness;
-    if (namesPower) dimmer.isStreamRefused = !state.on && !!this.hasStream?.();
-    const hadTimer = sleep !== undefined && this.#setSleep(sleep, !before.on);
-    // A timer that fades in lights that are off is one long fade.
-    const rises = !!sleep?.fades && sleep.brightness > 0 && !before.on;
-    if (rises) this.#set({ ...state, on: true, brightness: sleep.brightness }, sleep.seconds * 1000, true);
+    this.#dimmer.adopt(change, !!this.hasStream?.());
+    const hadTimer = sleep !== undefined && this.#setSleep(sleep, isOff);
+    if (sleep && risesFromDark(sleep, isOff))
+      this.#set({ ...state, on: true, brightness: sleep.brightness }, sleep.seconds * 1000, true);
     else this.#set(state, fadeMillis, namesPower || hadTimer);
-  }
-
-  #play(change: Change, fadeMillis: number, painter: Painter | undefined): void {
-    const { state, namesPower, namesPicture } = change;
-    const frames = this.#frames;
-    const { playing } = this.#loader;
-    const afresh = change.isRecall || (state.on && !this.#state.on && frames.isDark);
-    const retimes = frames.isFading && (namesPicture || (namesPower && (frames.isWaiting || frames.isDark)));
-    if (state.segments === playing.segments && !afresh && !retimes && !painter) return;
-    const waits = namesPower && (!state.on || !state.brightness || change.isStepDark);
-    const starts = { ...ALL_START, waits, painter };
-    try {
-      playing.play(state.segments, fadeMillis, { ...starts, afresh });
-    } catch (error) {
-      // There may be no memory for a pattern twice over.
-      if (!afresh) throw error;
-      playing.play(state.segments, fadeMillis, starts);
-    }
   }
 
   #set(state: ShowState, fadeMillis: number, isPowerAsked: boolean): void {
@@ -280,15 +229,8 @@ export class Show {
       this.remembered.follow(before, state.segments);
     }
     this.#state = state;
-    this.#fadeLevels(fadeMillis, isPowerAsked);
+    this.#dimmer.fade(state, fadeMillis, isPowerAsked);
     this.notify("state");
-  }
-
-  #fadeLevels(millis: number, isAsked: boolean): void {
-    const dimmer = this.#dimmer;
-    if (!this.#run && !dimmer.isStreaming) dimmer.ownBrightness = this.#state.brightness;
-    dimmer.fade(this.#state, millis, isAsked);
-    this.#frames.returnFadeMillis = this.#state.transitionMillis;
   }
 
   /** Takes note of segments that the loader has changed. */
@@ -308,10 +250,9 @@ export class Show {
 
   /** Waits for the end of the run's step. With none, no playlist runs. */
   #follow(run: PlaylistRun | undefined): void {
-    this.#stepTimer?.cancel();
+    this.#run?.stop();
     this.#run = run;
-    this.#stepTimer =
-      run && this.#board.clock.after(Math.round(run.step.seconds * 1000), () => this.#step(run));
+    run?.wait(this.#board.clock, () => this.#step(run));
   }
 
   #step(run: PlaylistRun): void {
@@ -340,8 +281,7 @@ export class Show {
     const had = this.sleepTimer;
     had?.cancel();
     this.sleepTimer = sleep ? new SleepTimer(this.#board.clock, sleep, () => this.#endSleep()) : undefined;
-    const pulls = !!sleep?.fades && !(isOff && sleep.brightness);
-    this.#frames.sleep(sleep?.brightness ?? 0, pulls ? sleep.seconds * 1000 : 0);
+    this.#frames.sleep(sleep?.brightness ?? 0, sleep ? pullMillis(sleep, isOff) : 0);
     return !!had;
   }
 

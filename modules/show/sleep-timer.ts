@@ -23,6 +23,16 @@ export function readSleep(raw: unknown): Sleep {
   };
 }
 
+/** A timer that fades in lights that are off is one long fade. */
+export function risesFromDark({ fades, brightness }: Sleep, isOff: boolean): boolean {
+  return fades && brightness > 0 && isOff;
+}
+
+/** For how long it pulls lights that are on towards its brightness. */
+export function pullMillis(sleep: Sleep, isOff: boolean): number {
+  return sleep.fades && !risesFromDark(sleep, isOff) ? sleep.seconds * 1000 : 0;
+}
+
 /** A sleep timer that is running. */
 export class SleepTimer {
   /** More of the state to set when the time is up. */

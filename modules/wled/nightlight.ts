@@ -1,9 +1,8 @@
 // WLED's nightlight is the show's sleep timer.
 import type { Device } from "../device/device";
-import type { Power } from "../show/dimmer";
 import { readInteger, readRecord } from "../text/fields";
 import { describeControls } from "./controls";
-import { readSwitch, TENTH_MILLIS } from "./values";
+import { readSwitch, TENTH_MILLIS, type Power } from "./values";
 
 const AT_ONCE = 0;
 const FADE = 1;
@@ -52,7 +51,7 @@ export function readNightlight({ show, wled }: Device, raw: unknown, power: Powe
       if (starts && mode === SUN && power.on && show.sleepTimer) show.sleepTimer.afterwards = { segments };
       if (!starts || mode !== COLOR_FADE) return undefined;
       const { pattern, controls } = show.state.segments.at(0);
-      const [, second] = describeControls(show.controlsOrNone(pattern), controls).col;
+      const [, second] = describeControls(show.catalog().controlsOrNone(pattern), controls).col;
       return { seg: { col: [second] }, tt: (1000 * sleep.seconds) / TENTH_MILLIS };
     },
   };

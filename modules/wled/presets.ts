@@ -1,9 +1,9 @@
 // WLED's presets are our scenes and playlists: their list, and saving and deleting one.
 import type { Device } from "../device/device";
-import type { Power } from "../show/dimmer";
 import { readPlaylist, type Playlist } from "../show/playlist";
 import {
   checkedPlaylist,
+  checkSegments,
   checkUnused,
   presentScene,
   removePlaylist,
@@ -20,7 +20,7 @@ import { eachRow, findRow, mapRows } from "../text/rows";
 import { Presets } from "./lists";
 import type { Fields } from "./request";
 import { notCovered } from "./uncovered";
-import { readId, TENTH_MILLIS } from "./values";
+import { readId, TENTH_MILLIS, type Power } from "./values";
 
 /** WLED's own, for a step that states none. */
 const USUAL_TENTHS = 100;
@@ -83,7 +83,7 @@ function sceneOf({ show }: Device, { ib, o, ps }: Fields, patch: Fields, { on, b
     throw notCovered("a preset that plays another", 'Send "ps" first, and then "psave".');
   const present = presentScene(show).segments;
   const segments = patch.segments === undefined ? present : thawed(readSegments(patch.segments, "seg"));
-  if (patch.segments !== undefined) show.checkSegments(segments);
+  if (patch.segments !== undefined) checkSegments(show, segments);
   return {
     on: ib || (o && patch.on !== undefined) ? on : true,
     brightness: ib || (o && patch.brightness !== undefined) ? brightness : undefined,

@@ -32,7 +32,7 @@ export function describeSegment(
     on: segment.on,
     bri: segment.brightness,
     fx: effectId,
-    ...describeControls(show.controlsOrNone(pattern), segment.controls),
+    ...describeControls(show.catalog().controlsOrNone(pattern), segment.controls),
     rev: segment.reverse,
     mi: segment.mirror,
     sel: !((wled.unselected >> id) & 1),
@@ -72,7 +72,9 @@ function readPattern(
     return readListed(request.fx, `${where}fx`, effects.idOf(pattern), effects);
   }
   // Someone who picks a colour expects to see it, even if the pattern has no use for one.
-  return readColors(request, where)[0] && !hasColor(device.show.patternControls(pattern)) ? SOLID : pattern;
+  return readColors(request, where)[0] && !hasColor(device.show.catalog().controlsOf(pattern))
+    ? SOLID
+    : pattern;
 }
 
 /** Undefined when the request deletes it. */
@@ -94,7 +96,7 @@ export function changeSegment(
   const isSame = pattern === segment.pattern;
   const startsPlain = readSwitch(request.fxdef ?? false, `${where}fxdef`, false);
   const kept = isSame ? segment.controls : startsPlain ? {} : show.remembered.of(segment.name, pattern);
-  const controls = changeControls(show.patternControls(pattern), kept, request, where);
+  const controls = changeControls(show.catalog().controlsOf(pattern), kept, request, where);
   const staysFrozen = !!segment.frozen && isSame && JSON.stringify(controls) === JSON.stringify(kept);
   const isFrozen =
     request.i !== undefined || readSwitch(request.frz ?? staysFrozen, `${where}frz`, !!segment.frozen);

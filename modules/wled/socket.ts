@@ -1,5 +1,5 @@
 import { SocketClient } from "../api/sockets";
-import type { Topic } from "../show/show";
+import type { Topic } from "../show/topic";
 import { messageOf } from "../text/errors";
 import { JsonReader } from "../text/json-reader";
 import { changeState } from "./change";

@@ -58,12 +58,13 @@ export function readListed(value: unknown, where: string, current: number, choic
   return choices.nameOf(readId(value, where, current, choices)) as string;
 }
 
+export interface Power {
+  readonly on: boolean;
+  readonly brightness: number;
+}
+
 /** WLED's brightness of 0 means off, and keeps the level for next time; any other switches on. */
-export function readPower(
-  { on, bri }: Record<string, unknown>,
-  where: string,
-  current: { readonly on: boolean; readonly brightness: number },
-): { on: boolean; brightness: number } {
+export function readPower({ on, bri }: Record<string, unknown>, where: string, current: Power): Power {
   const level = bri === undefined ? undefined : readAmount(bri, `${where}bri`, current.brightness, 0, 255);
   const implied = level === undefined ? current.on : level > 0;
   return {

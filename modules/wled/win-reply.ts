@@ -28,7 +28,7 @@ export function winReply(device: Device): HttpResponse {
   const { on, brightness, scene, playlist, segments } = show.state;
   const at = leadingSegment(device);
   const { pattern, controls } = segments.at(at);
-  const { col, sx, ix, pal } = describeControls(show.controlsOrNone(pattern), controls);
+  const { col, sx, ix, pal } = describeControls(show.catalog().controlsOrNone(pattern), controls);
   const values = {
     ...{ ac: on ? brightness : 0, cl: col[0], cs: col[1], ns: 0, nr: 0 },
     ...{ nl: Number(!!show.sleepTimer), nf: Number(wled.mode > 0), nd: wled.dur, nt: wled.tbri },

@@ -115,7 +115,7 @@ function segmentsOf(device: Device, given: Parameters): unknown {
   const seg = renamed(IN_SEGMENT, given);
   const leading = leadingSegment(device, given.SS);
   const { pattern, controls } = segments.at(leading);
-  const col = colorsOf(given, describeControls(show.controlsOrNone(pattern), controls));
+  const col = colorsOf(given, describeControls(show.catalog().controlsOrNone(pattern), controls));
   if (col.length) seg.col = col;
   if ("SW" in given) seg.on = switchOf(given.SW, "SW");
   if ("SV" in given) seg.sel = !!given.SV;

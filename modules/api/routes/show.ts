@@ -5,6 +5,7 @@ import { PATCH_SHAPE } from "../../show/patch";
 import { PLAYLIST_SHAPE, readPlaylist } from "../../show/playlist";
 import {
   checkedPlaylist,
+  checkSegments,
   presentScene,
   removePlaylist,
   removeScene,
@@ -29,7 +30,7 @@ const PLAYLIST = bodyKind("The playlist", PLAYLIST_SHAPE, MOST_BODY_BYTES);
 function controlsPart({ show }: Device, segments: SegmentTable, index: number): string {
   const pattern = segments.patternAt(index);
   for (let earlier = 0; earlier < index; earlier++) if (segments.patternAt(earlier) === pattern) return "";
-  return `${index ? "," : "{"}${JSON.stringify(pattern)}:${JSON.stringify(show.controlsOrNone(pattern))}`;
+  return `${index ? "," : "{"}${JSON.stringify(pattern)}:${JSON.stringify(show.catalog().controlsOrNone(pattern))}`;
 }
 
 function* playingControlParts(device: Device): Generator<string, void> {
@@ -44,7 +45,7 @@ function sendState({ core, show }: Device): HttpResponse {
 
 function putScene({ core, show }: Device, name: string, raw: unknown): HttpResponse {
   const scene = raw === undefined ? presentScene(show) : readScene(raw);
-  if (raw !== undefined) show.checkSegments(scene.segments);
+  if (raw !== undefined) checkSegments(show, scene.segments);
   const response = largeJson(core, scene);
   saveScene(show, name, scene);
   return response;

@@ -1,0 +1,3 @@
+/** What a socket's client may hear has changed. */
+export type Topic =
+  "state" | "config" | "patterns" | "scenes" | "playlists" | "favorites" | "map" | "live" | "wled";
