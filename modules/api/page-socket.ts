@@ -2,7 +2,6 @@ import { MOST_PASSWORD_BYTES } from "../access/access";
 import type { WebSocketPeer } from "../board/http";
 import type { Device } from "../device/device";
 import type { Topic } from "../show/topic";
-import { JsonReader } from "../text/json-reader";
 import { lenientShape, textShape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
 import { SocketClient, type Sockets } from "./sockets";
@@ -14,9 +13,7 @@ const MESSAGE_SHAPE = lenientShape(["preview", "password"], { password: textShap
 function readMessage({ core }: Device, text: string): { preview?: unknown; password?: unknown } | undefined {
   try {
     const builder = new ShapedBuilder(core, MESSAGE_SHAPE, "The message");
-    const reader = new JsonReader(builder, "The message");
-    reader.writeText(text);
-    reader.end();
+    builder.readText(text);
     return builder.result as object;
   } catch {
     return undefined;

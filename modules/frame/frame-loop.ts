@@ -45,8 +45,9 @@ export class FrameLoop {
   #fadeEndMillis = 0;
   #arrival = CROSSFADES;
   #returnFadeMillis = 0;
-  /** When the fades of the change that is under way start, once one has. Null between changes. */
-  #changeMillis: number | null | undefined = null;
+  #isChanging = false;
+  /** When the fades of the change that is under way start, once one has. */
+  #changeMillis: number | undefined;
 
   constructor(board: FrameBoard, store: Store) {
     this.#board = board;
@@ -174,7 +175,8 @@ export class FrameLoop {
   /** As `pw_loop_set_changing`. */
   set isChanging(isChanging: boolean) {
     this.#board.core.pw_loop_set_changing(this.#loop, Number(isChanging));
-    this.#changeMillis = isChanging ? undefined : null;
+    this.#isChanging = isChanging;
+    this.#changeMillis = undefined;
     if (!isChanging) this.#board.frameTask.wake();
   }
 
@@ -215,7 +217,7 @@ export class FrameLoop {
   /** The same for all fades of one change, so that they also end together. */
   #fadeStartMillis(): number {
     const now = this.#board.clock.now();
-    return this.#changeMillis === null ? now : (this.#changeMillis ??= now);
+    return this.#isChanging ? (this.#changeMillis ??= now) : now;
   }
 
   #shareOf(brightness: number): number {

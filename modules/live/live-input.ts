@@ -160,8 +160,7 @@ export class LiveInput {
 
   /** 0 while it is not listening. */
   get wledPort(): number {
-    const { failure, socket } = this.#receivers[WLED];
-    return failure ? 0 : (socket?.port ?? 0);
+    return this.#receivers[WLED].port ?? 0;
   }
 
   status(): LiveStatus {
@@ -222,7 +221,7 @@ export class LiveInput {
   }
 
   #statusOf(protocol: number, numbers: Float64Array): ReceiverStatus {
-    const { isEnabled, failure, socket } = this.#receivers[protocol];
+    const { isEnabled, failure, port } = this.#receivers[protocol];
     const warnings = failure ? [failure] : [];
     if (protocol === SACN && isEnabled && this.#countUniverses(SACN) > MOST_MULTICAST_UNIVERSES)
       warnings.push(
@@ -231,7 +230,7 @@ export class LiveInput {
       );
     return {
       enabled: isEnabled,
-      port: failure ? null : (socket?.port ?? null),
+      port,
       packets: numbers[PACKETS + protocol],
       dropped: numbers[DROPPED + protocol],
       problems: listProblems(this.#board, this.#screen.live, protocol),

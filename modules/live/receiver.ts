@@ -32,6 +32,11 @@ export class Receiver {
     this.#port = port;
   }
 
+  /** Null while it is not listening. */
+  get port(): number | null {
+    return this.failure ? null : (this.socket?.port ?? null);
+  }
+
   /** An open socket stays open, so that a sender does not notice a change of config. One that failed is tried again. */
   listen(isEnabled: boolean): void {
     this.isEnabled = isEnabled;

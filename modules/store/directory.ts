@@ -1,6 +1,6 @@
 import type { Core } from "../board/core";
 import type { Storage } from "../board/storage";
-import { FIRST_OWN_EFFECT_ID, hasId, Ids } from "./ids";
+import { FIRST_OWN_EFFECT_ID, hasId, Ids, KINDS_WITH_IDS } from "./ids";
 import { filesOf, type Kind } from "./layout";
 import { NameList } from "./name-list";
 import type { RecordFiles } from "./record-files";
@@ -47,7 +47,7 @@ export class Directory {
     if (this.#ids) return this.#ids;
     const stored = this.#storedIds();
     const ids = stored ?? new Ids();
-    for (const kind of stored && !this.hasVersion1 ? [] : (["pattern", "scene", "playlist"] as const)) {
+    for (const kind of stored && !this.hasVersion1 ? [] : KINDS_WITH_IDS) {
       const inUse = this.names(kind).ids();
       if (inUse.length) ids.add(kind, inUse[0], inUse[inUse.length - 1]);
     }

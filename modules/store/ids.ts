@@ -10,8 +10,10 @@ export const FIRST_OWN_EFFECT_ID = 55;
 /** One more starts with each firmware that adds built-ins. */
 const MOST_RANGES = 16;
 
+export const KINDS_WITH_IDS: readonly Kind[] = Object.freeze(["pattern", "scene", "playlist"]);
+
 export function hasId(kind: Kind): boolean {
-  return kind === "pattern" || kind === "scene" || kind === "playlist";
+  return KINDS_WITH_IDS.includes(kind);
 }
 
 /** Scenes and playlists share the presets' ids. Built-in patterns take, in order, the effects' ids that the owner's never had. */
@@ -23,6 +25,10 @@ export class Ids {
   /** The last preset's id, and then the ranges, with spaces between. */
   toString(): string {
     return [this.#lastPreset].concat(this.#ranges).join(" ");
+  }
+
+  copy(): Ids {
+    return new Ids().merge(String(this));
   }
 
   /** Adds those of another's `toString`. */

@@ -15,7 +15,7 @@ import {
   type DataKind,
 } from "./layout";
 import type { Directory } from "./directory";
-import { Ids } from "./ids";
+import type { Ids } from "./ids";
 import { NameList } from "./name-list";
 import { findRecord } from "./record";
 import { RecordWriter } from "./record-writer";
@@ -42,7 +42,7 @@ export class Replacement {
   #otherBytes = 0;
 
   constructor(storage: Storage, core: Core, directory: Directory, onEnd: () => void) {
-    this.ids = new Ids().merge(String(directory.ids));
+    this.ids = directory.ids.copy();
     this.#directory = directory;
     this.#idsInUse = new NameList(core);
     this.#storage = storage;

@@ -10,7 +10,7 @@ import type { Shape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
 import { decodeUtf8 } from "../text/utf8";
 import { Directory, type BuiltInNames } from "./directory";
-import { hasId, Ids } from "./ids";
+import { hasId, type Ids } from "./ids";
 import {
   bytesTaken,
   checkCount,
@@ -250,7 +250,7 @@ export class Store {
       if (usedBytes + growth > limitBytes + (isSetting(kind) ? SETTINGS_BYTES : 0)) throw storageFull();
     }
     if (id && id !== record?.id) {
-      const ids = new Ids().merge(String(this.ids));
+      const ids = this.ids.copy();
       ids.add(kind, id);
       this.#saveIds(ids);
     }

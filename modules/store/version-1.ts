@@ -4,13 +4,13 @@ import type { Core } from "../board/core";
 import { eachPiece, partOf } from "../board/sources";
 import type { Storage } from "../board/storage";
 import { formatChecksum } from "./checksum";
+import { KINDS_WITH_IDS } from "./ids";
 import { fileOf, filesOf, hashOf, type Kind } from "./layout";
 import type { NameList } from "./name-list";
 import type { RecordFiles } from "./record-files";
 import { RecordWriter } from "./record-writer";
 
 const SCENE_FILES = 4;
-const KINDS = Object.freeze(["pattern", "scene", "playlist"] as const);
 
 export function version1FileOf(core: Core, kind: Kind, name: string): string {
   if (kind !== "pattern" && kind !== "scene") return kind;
@@ -18,7 +18,7 @@ export function version1FileOf(core: Core, kind: Kind, name: string): string {
   return `${kind}.${kind === "scene" ? hash % SCENE_FILES : formatChecksum(hash)}`;
 }
 
-export function version1Files(storage: Storage, kinds: readonly Kind[] = KINDS): string[] {
+export function version1Files(storage: Storage, kinds = KINDS_WITH_IDS): string[] {
   return storage.list().filter((file) => kinds.includes(file.split(".", 1)[0] as Kind));
 }
 
@@ -32,7 +32,7 @@ export function migrate(
   files: RecordFiles,
   namesOf: (kind: Kind) => NameList,
 ): void {
-  for (const kind of KINDS) {
+  for (const kind of KINDS_WITH_IDS) {
     const names = namesOf(kind);
     for (const file of filesOf(kind))
       files.rewrite(file, undefined, (draft) => {

@@ -1,7 +1,7 @@
 import { ByteQueue } from "./byte-queue";
 import { InputError } from "./errors";
 import { keyTwice, quote, readKey } from "./fields";
-import type { JsonHandler } from "./json-reader";
+import { JsonReader, type JsonHandler } from "./json-reader";
 import type { OffHeap } from "./off-heap";
 import { JsonRows } from "./rows";
 import { PLAIN, type Shape } from "./shape";
@@ -62,6 +62,13 @@ export class ShapedBuilder implements JsonHandler {
     const text = this.#document.text() + this.#gathered;
     const value: unknown = text ? JSON.parse(text) : undefined;
     return typeof value === "object" && value ? Object.assign(value, this.#rows) : value;
+  }
+
+  /** For a document that has come whole. */
+  readText(text: string): void {
+    const reader = new JsonReader(this, this.#where);
+    reader.writeText(text);
+    reader.end();
   }
 
   open(isList: boolean): void {

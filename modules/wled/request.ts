@@ -11,7 +11,7 @@ import { COLOR_SLOTS } from "./controls";
 import { PixelLists } from "./pixels";
 import { NEUTRAL_IN_SEGMENT, NEUTRAL_IN_STATE } from "./uncovered";
 
-export const BODY = "The request's body";
+const BODY = "The request's body";
 
 export type Fields = Record<string, unknown>;
 

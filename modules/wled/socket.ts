@@ -1,10 +1,9 @@
 import { SocketClient } from "../api/sockets";
 import type { Topic } from "../show/topic";
 import { messageOf } from "../text/errors";
-import { JsonReader } from "../text/json-reader";
 import { changeState } from "./change";
 import { stateAndInfoParts } from "./info";
-import { BODY, RequestBuilder } from "./request";
+import { RequestBuilder } from "./request";
 
 /** A report costs as much as GET /json/si, so a dragged slider does not get one at each step. */
 const REPORT_MILLIS = 250;
@@ -22,9 +21,7 @@ export class WledSocket extends SocketClient {
     if (text.startsWith("p")) return void (this.peer.busy || this.peer.sendText(["pong"]));
     try {
       const builder = new RequestBuilder(device.core);
-      const reader = new JsonReader(builder, BODY);
-      reader.writeText(text);
-      reader.end();
+      builder.readText(text);
       const request = builder.result;
       changeState(device, request, this.pass);
       this.wantsPreview = !!(request.fields.lv ?? this.wantsPreview);
