@@ -55,6 +55,7 @@ export class XsWebSocket implements WebSocketPeer, LinkOwner {
   /** The rest of the text message that is going out, and the kind of its next frame. */
   #parts: PartsReader | undefined;
   #nextKind = TEXT;
+  #owedPong: Uint8Array | undefined;
   #session: WebSocketSession | undefined;
   #isClosing = false;
   #hasAnswered = true;
@@ -101,6 +102,7 @@ export class XsWebSocket implements WebSocketPeer, LinkOwner {
   }
 
   onSent(): void {
+    if (this.#owedPong) this.#answerPing(this.#owedPong);
     try {
       while (this.#parts && this.#link.isClear) {
         const fragment = this.#parts.read(HTTP_LIMITS.chunkBytes) ?? new Uint8Array(0);
@@ -162,10 +164,15 @@ export class XsWebSocket implements WebSocketPeer, LinkOwner {
     this.#input.skip(start + length);
     if (kind === CLOSE) this.close();
     else if (kind === PONG) this.#hasAnswered = true;
-    // A client that sends pings and reads nothing gets no more answers.
-    else if (kind === PING) void (this.#link.isClear && this.#sendFrame(FINAL | PONG, payload));
+    else if (kind === PING) this.#answerPing(payload);
     else this.#takeFragment(kind, isFinal, payload);
     return true;
+  }
+
+  /** While the connection is full, only the latest ping waits for its answer (5.5.3). */
+  #answerPing(payload: Uint8Array): void {
+    this.#owedPong = this.#link.isClear ? undefined : payload;
+    if (!this.#owedPong) this.#sendFrame(FINAL | PONG, payload);
   }
 
   #takeFragment(kind: number, isFinal: boolean, payload: Uint8Array): void {

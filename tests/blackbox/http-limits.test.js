@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { after, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { askRaw, head, openRaw, statusOf } from "../support/raw-client.js";
 import { eachEngine, startSimulator } from "../support/simulator.js";
@@ -126,6 +127,20 @@ eachEngine("the HTTP listener", (engine) => {
     sockets.push(await device.until(openSocket));
     await Promise.all(sockets.map(close));
   });
+
+  // On Node, the ws package ends a connection that floods it with pings.
+  if (engine === "xs")
+    test("answers the last ping that came while the connection was full", async () => {
+      const socket = await device.until(openSocket);
+      let last;
+      socket.on("pong", (data) => (last = String(data))).pause();
+      for (let left = 4000; left; left--) socket.ping("x".repeat(125));
+      await new Promise((resolve) => socket.ping("the last", true, resolve));
+      await sleep(1000);
+      socket.resume();
+      await device.until(() => last === "the last", 10_000);
+      await close(socket);
+    });
 
   test("takes a WebSocket message of 2,048 bytes and no more, and answers a ping", async () => {
     const socket = await device.until(openSocket);
