@@ -45,6 +45,8 @@ function Desk({ info, all }: { info: DeviceInfo; all: readonly PatternEntry[] })
   const [loads, setLoads] = useState(0);
   const [unkept, setUnkept] = useState(false);
   const latest = useRef(work);
+  /** The first pattern may still be on its way when the link is cleared. */
+  const hasBegun = useRef(false);
   const sendRef = useRef<HTMLDivElement>(null);
   const linked = useCell(place).item;
   const entryOf = (name: string): PatternEntry | undefined =>
@@ -71,7 +73,8 @@ function Desk({ info, all }: { info: DeviceInfo; all: readonly PatternEntry[] })
   }
 
   useEffect(() => {
-    if (linked || !work) void attempt(() => open(linked || lastOpen(all)));
+    if (linked || !hasBegun.current) void attempt(() => open(linked || lastOpen(all)));
+    hasBegun.current = true;
     // The link has done its job, and a reload should bring back whatever is open by then.
     if (linked) location.replace("#editor");
   }, [linked]);
