@@ -27,10 +27,10 @@ struct pw_color_output {
   uint32_t steps, limited, ceiling;
 };
 
-/* How a frame's channel becomes a level. A shift lets one loop serve both tables. */
+/* How a frame's channel becomes a level: shifted and masked, it is the offset of its level in the table. */
 typedef struct {
   const uint16_t *levels;
-  uint32_t dropped_bits;
+  uint32_t dropped_bits, mask;
 } curve;
 
 static uint32_t least(uint32_t a, uint32_t b) { return a < b ? a : b; }
@@ -97,8 +97,9 @@ pw_color_output *pw_color_output_create(const pw_color *color, uint32_t pixels, 
   return output;
 }
 
-#define LEVEL(from, pixel, shift) \
-  ((uint32_t)(from).levels[((pixel) >> ((shift) + (from).dropped_bits)) & (PW_FULL >> (from).dropped_bits)])
+/* `pixel` is doubled, as the offsets are, and `shift` includes the dropped bits. */
+#define LEVEL_AT(from, pixel, shift) ((uint32_t)*(const uint16_t *)((const char *)(from).levels + ((pixel) >> (shift) & (from).mask)))
+#define LEVEL(from, pixel, shift) LEVEL_AT(from, (pixel) << 1, (shift) + (from).dropped_bits)
 
 /* The frame's current at full brightness, in which one channel at full is 255 * FULL_LEVEL. */
 static uint64_t measure_load(const pw_color_output *output, const pw_pixel *frame, curve from) {
@@ -139,6 +140,22 @@ static uint32_t choose_gain(pw_color_output *output, uint64_t load, float bright
   return gain;
 }
 
+/* One of a pixel's bytes on the wire. */
+typedef struct {
+  uint32_t shift, gain, top;
+} wire_byte;
+
+static wire_byte byte_for(const pw_color_output *output, int channel, curve from, uint32_t gain, uint32_t bits) {
+  const uint32_t own = gain * output->color->balance[channel] / 255;
+  /* A channel at full does not dither, so white and the primaries are the same in every frame. */
+  return (wire_byte){(uint32_t)(20 - 10 * channel) + from.dropped_bits, own, bits ? own / UNIT_GAIN : 255};
+}
+
+static inline uint32_t value_of(wire_byte byte, curve from, pw_pixel doubled, uint32_t threshold) {
+  const uint32_t value = (LEVEL_AT(from, doubled, byte.shift) * byte.gain + threshold) >> FRACTION_BITS;
+  return __builtin_expect(value > byte.top, 0) ? byte.top : value;
+}
+
 static void write_bytes(const pw_color_output *output, const pw_pixel *frame, curve from, uint32_t gain,
                         uint32_t bits, uint8_t *to) {
   /* The thresholds of eight frames, ordered so that the first two, or four, are also evenly spread. */
@@ -146,42 +163,45 @@ static void write_bytes(const pw_color_output *output, const pw_pixel *frame, cu
   uint32_t spacing = STEP >> bits;
   uint32_t threshold = EIGHTHS[output->frames & ((1u << bits) - 1)] * (STEP / 8) + spacing / 2;
   /* Neighbours are out of step, so the strip as a whole is steady. */
-  uint32_t advance = 3 * spacing;
+  const uint32_t advance = 3 * spacing, channels = output->channels, white_at = output->place[WHITE];
+  const pw_pixel *const end = frame + output->pixels;
 
-  uint32_t gains[3], tops[3];
+  /* In the wire's order, passing over white. */
+  wire_byte bytes[3] = {0};
   for (int channel = RED; channel <= BLUE; channel++) {
-    gains[channel] = gain * output->color->balance[channel] / 255;
-    /* A channel at full does not dither, so white and the primaries are the same in every frame. */
-    tops[channel] = bits ? gains[channel] / UNIT_GAIN : 255;
+    const uint32_t place = output->place[channel];
+    bytes[(place - (channels == 4 && place > white_at)) % 3] = byte_for(output, channel, from, gain, bits);
   }
-  /* Copied, because a store through `to` could alias them and force a reload for each pixel. */
-  const uint32_t channels = output->channels, inversion = output->inversion;
-  const uint32_t red_at = output->place[RED], green_at = output->place[GREEN];
-  const uint32_t blue_at = output->place[BLUE], white_at = output->place[WHITE];
-  for (const pw_pixel *end = frame + output->pixels; frame < end; frame++, to += channels) {
-    pw_pixel pixel = *frame;
-    uint32_t red = least((LEVEL(from, pixel, 20) * gains[RED] + threshold) >> FRACTION_BITS, tops[RED]);
-    uint32_t green = least((LEVEL(from, pixel, 10) * gains[GREEN] + threshold) >> FRACTION_BITS, tops[GREEN]);
-    uint32_t blue = least((LEVEL(from, pixel, 0) * gains[BLUE] + threshold) >> FRACTION_BITS, tops[BLUE]);
-    threshold = (threshold + advance) & (STEP - 1);
-    if (channels == 4) {
-      uint32_t white = least(red, least(green, blue));
-      red -= white;
-      green -= white;
-      blue -= white;
-      to[white_at] = (uint8_t)(white ^ inversion);
+  const wire_byte one = bytes[0], two = bytes[1], three = bytes[2];
+
+  if (channels == 3) {
+    for (; frame != end; frame++, to += 3, threshold = (threshold + advance) & (STEP - 1)) {
+      const pw_pixel doubled = *frame << 1;
+      to[0] = (uint8_t)value_of(one, from, doubled, threshold);
+      to[1] = (uint8_t)value_of(two, from, doubled, threshold);
+      to[2] = (uint8_t)value_of(three, from, doubled, threshold);
     }
-    to[red_at] = (uint8_t)(red ^ inversion);
-    to[green_at] = (uint8_t)(green ^ inversion);
-    to[blue_at] = (uint8_t)(blue ^ inversion);
+    return;
+  }
+  for (; frame != end; frame++, to += 4, threshold = (threshold + advance) & (STEP - 1)) {
+    const pw_pixel doubled = *frame << 1;
+    const uint32_t first = value_of(one, from, doubled, threshold), second = value_of(two, from, doubled, threshold);
+    const uint32_t third = value_of(three, from, doubled, threshold), white = least(first, least(second, third));
+    to[white_at] = (uint8_t)white;
+    to[white_at < 1] = (uint8_t)(first - white);
+    to[1 + (white_at < 2)] = (uint8_t)(second - white);
+    to[2 + (white_at < 3)] = (uint8_t)(third - white);
   }
 }
 
 void pw_color_convert(pw_color_output *output, const pw_pixel *frame, uint8_t *to, float brightness,
                       uint32_t linear) {
-  curve from = linear ? (curve){output->color->linear_levels, 2} : (curve){output->color->gamma_levels, 0};
+  const pw_color *color = output->color;
+  const curve from = linear ? (curve){color->linear_levels, 2, 255 << 1} : (curve){color->gamma_levels, 0, PW_FULL << 1};
   uint32_t gain = choose_gain(output, measure_load(output, frame, from), brightness);
   write_bytes(output, frame, from, gain, linear ? 0 : output->dither_bits, to);
+  if (output->inversion)
+    for (uint8_t *end = to + output->pixels * output->channels; to != end; to++) *to ^= 255;
   output->frames++;
 }
 

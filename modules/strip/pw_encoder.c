@@ -28,6 +28,7 @@ bool pw_encoder_init(pw_encoder *encoder, const pw_timing *timing) {
       encoder->nibble_ticks[nibble] += pw_symbol_ticks(symbol);
     }
   }
+  encoder->byte_ticks = pw_symbol_ticks(zero) == pw_symbol_ticks(one) ? PW_SYMBOLS_PER_BYTE * pw_symbol_ticks(one) : 0;
 
   const uint32_t gap_ticks = timing->gap_micros * PW_TICKS_PER_MICRO;
   encoder->gap_symbols = divide_up(gap_ticks, 2 * PW_HALF_TICKS) | 1;

@@ -6,7 +6,7 @@
 #include <time.h>
 
 #include "../../modules/color/pw_color.h"
-#include "../../modules/strip/pw_encoder.h"
+#include "../../targets/esp32/rmt/pw_rmt_lane.h"
 
 #define MOST_PIXELS 10000
 /* Half of an ESP32-C3 channel's memory: the smallest refill on any board. */
@@ -18,9 +18,9 @@ typedef struct {
 
 static pw_pixel engine_frame[MOST_PIXELS], twin_frame[MOST_PIXELS];
 static uint8_t wire[MOST_PIXELS * 3];
-static volatile uint32_t rmt_memory[REFILL_SYMBOLS];
+static rmt_symbol_word_t rmt_memory[2 * REFILL_SYMBOLS];
 static pw_color *color;
-static pw_encoder encoder;
+static pw_rmt_lane lane;
 
 static uint32_t counter(void) {
 #ifdef __riscv
@@ -34,9 +34,17 @@ static uint32_t counter(void) {
 #endif
 }
 
-/* A call of its own, as the driver's is. */
-static __attribute__((noinline)) size_t refill(size_t length, size_t written, bool *done) {
-  return pw_encode(&encoder, wire, length, written, REFILL_SYMBOLS, rmt_memory, done);
+/* All that the interrupt's code asks of ESP-IDF. The clock stands still, so no refill is late. */
+int64_t esp_timer_get_time(void) { return 0; }
+BaseType_t xSemaphoreGiveFromISR(SemaphoreHandle_t semaphore, BaseType_t *has_woken) { return semaphore && has_woken; }
+
+/* Calls a board's own code for the interrupt, as ESP-IDF's driver does. */
+static void refill_until_done(uint32_t bytes) {
+  bool done = false;
+  lane.output.bytes = bytes, lane.seen_start = lane.implied_start = 0;
+  size_t written = pw_rmt_refill(wire, bytes, 0, 2 * REFILL_SYMBOLS, rmt_memory, &done, &lane);
+  while (!done) written += pw_rmt_refill(wire, bytes, written, REFILL_SYMBOLS, rmt_memory, &done, &lane);
+  if (lane.is_late) exit(1);
 }
 
 /* GRB, with dither and with a limit that is in force, which is the most work. */
@@ -48,8 +56,7 @@ static void send(pw_color_output *output, const pw_pixel *frame, uint32_t count,
   const uint32_t start = counter();
   pw_color_convert(output, frame, wire, 255, 0);
   const uint32_t converted = counter();
-  bool done = false;
-  for (size_t written = 0; !done;) written += refill(count * 3, written, &done);
+  refill_until_done(count * 3);
   total->symbols += counter() - converted;
   total->color += converted - start;
 }
@@ -108,7 +115,7 @@ void measure_twin(twin *draw, uint32_t count, uint32_t frames) {
 
 int main(void) {
   color = pw_color_create(2.2f, 0xFFFFFF, 2);
-  pw_encoder_init(&encoder, &(pw_timing){400, 850, 800, 450, 300});
+  pw_encoder_init(&lane.code, &(pw_timing){400, 850, 800, 450, 300});
   twins_prepare();
   run_jobs();
   exit(0);

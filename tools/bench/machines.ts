@@ -29,7 +29,12 @@ export interface Cost {
 }
 
 /** With `riscv`'s own, these are the options that targets/esp32/manifest.json gives the C core. */
-const FLAGS = ["-std=c11", "-O2", "-ffp-contract=off", "-Wall", "-Wextra", "-Werror"];
+const FLAGS = ["-std=c11", "-O2", "-finline-functions", "-ffp-contract=off", "-Wall", "-Wextra", "-Werror"];
+const INTERRUPT = "targets/esp32/rmt/pw_rmt_interrupt.c";
+/** What it includes, for which the tests' one header stands in. */
+const IDF_HEADERS = ["esp_attr", "esp_err", "esp_timer", "driver/rmt_tx", "freertos/FreeRTOS", "freertos/semphr"].map(
+  (name) => `${name}.h`,
+);
 const MEMORY = {
   __flash: 0x80000000,
   __flash_size: 0x400000,
@@ -69,8 +74,10 @@ async function build(core: Core, machine: Machine, jobs: readonly Job[], folder:
   const firmware = ["board", "engine", "color", "strip"].flatMap((part) =>
     listFiles(`modules/${part}`, /\.c$/),
   );
-  const sources = [...firmware, "tools/bench/harness.c", "tools/bench/twins.c"];
-  const flags = [...FLAGS, ...machine.flags, `-DFRAME_MILLIS=${FRAME_MILLIS}`, "-Itools/bench"];
+  for (const header of IDF_HEADERS) writeFile(join(folder, header), '#include "esp_idf.h"\n');
+  const sources = [...firmware, INTERRUPT, "tools/bench/harness.c", "tools/bench/twins.c"];
+  const includes = ["tools/bench", "tests/rmt/fake", folder].map((path) => `-I${path}`);
+  const flags = [...FLAGS, ...machine.flags, `-DFRAME_MILLIS=${FRAME_MILLIS}`, ...includes];
   const options = { cwd: inPackage() };
   await run(machine.compiler, [...flags, "-DFIXED_POINT", "-c", "tools/bench/twins.c", "-o", fixed], options);
   await run(machine.compiler, [...flags, ...sources, list, fixed, "-lm", "-o", program], options);

@@ -8,8 +8,9 @@
 #include "pw_rmt.h"
 
 typedef struct {
-  pw_rmt_output output;
+  /* First, where the interrupt finds it for nothing. */
   pw_encoder code;
+  pw_rmt_output output;
   /* Two frames, one after the other. */
   uint8_t *buffers;
   rmt_channel_handle_t channel;
@@ -21,10 +22,11 @@ typedef struct {
   /* What follows is about the frame on the wire. Times are in RMT ticks, and wrap. */
   volatile bool is_sending, is_late, stops_when_late;
   /*
-   * Two times by which the hardware had surely started: the sending task's, and the earliest that the
-   * refills imply.
+   * Two times by which the hardware had surely started: the sending task's, and the earliest that
+   * it and the refills imply.
    */
-  volatile uint32_t seen_start, implied_start;
+  volatile uint32_t seen_start;
+  uint32_t implied_start;
   /* From the start: when the next refill is asked for, and when the symbols written so far run out. */
   uint32_t due_ticks, written_ticks;
 } pw_rmt_lane;
