@@ -22,12 +22,16 @@ export function hsv(hue: number, saturation: number, value: number): Color {
   return rgb(channel(5), channel(3), channel(1));
 }
 
-/** A colour as it is written on the web: `hex("ff8000")`, `hex("#ff8000")` or `hex("#f80")`. */
-export function hex(text: string): Color {
+/** A colour as it is written on the web, or as a number: `hex("ff8000")`, `hex("#f80")` or `hex(0xff8000)`. */
+export function hex(color: string | number): Color {
+  const value = typeof color === "number" ? color : parseHex(color);
+  return rgb(((value >> 16) & 255) / 255, ((value >> 8) & 255) / 255, (value & 255) / 255);
+}
+
+function parseHex(text: string): number {
   const digits = /^#?([\da-f]{3}|[\da-f]{6})$/i.exec(text)?.[1];
   if (!digits) throw new RangeError(`"${text}" is not a colour. Write six hex digits, such as "ff8000".`);
-  const value = parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
-  return rgb((value >> 16) / 255, ((value >> 8) & 255) / 255, (value & 255) / 255);
+  return parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
 }
 
 /** All off. */

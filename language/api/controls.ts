@@ -28,6 +28,11 @@ export function toggle(start: boolean | { readonly value?: boolean } = false): C
 }
 
 /** A colour that the owner can pick: `export const tint = colorPicker("ff8000")`. */
-export function colorPicker(start: string | { readonly value: string } = "ffffff"): Control<Color> {
-  return { value: hex(typeof start === "string" ? start : start.value) };
+export function colorPicker(start: string | number | { readonly value: string | number } = "ffffff"): Control<Color> {
+  return { value: hex(typeof start === "object" ? start.value : start) };
+}
+
+/** A line of up to 64 characters that the owner can type, for a canvas's `text`: `export const message = textInput("Hello")`. */
+export function textInput(start: string | { readonly value: string } = ""): Control<string> {
+  return { value: typeof start === "string" ? start : start.value };
 }

@@ -44,7 +44,7 @@ export function palette(name: PaletteName): Palette {
   return new Stops(stopsOf(name));
 }
 
-/** A palette of your own, from fixed colours: `gradient(["000000", "ff0000", hsv(0.1, 1, 1)])`. */
-export function gradient(stops: readonly (string | Color)[]): Palette {
-  return new Stops(stops.map((stop) => (typeof stop === "string" ? hex(stop) : stop)));
+/** A palette of your own, from fixed colours: `gradient(["000000", 0xff0000, hsv(0.1, 1, 1)])`. */
+export function gradient(stops: readonly (string | number | Color)[]): Palette {
+  return new Stops(stops.map((stop) => (typeof stop === "object" ? stop : hex(stop))));
 }

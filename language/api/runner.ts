@@ -1,5 +1,6 @@
 // Plays a pattern as plain JavaScript, as the engine plays its program. Patterns cannot import this.
 import { hex, rgb, type Color } from "./color";
+import type { Control } from "./controls";
 import { Stops, stopsOf } from "./gradient";
 import { startStream } from "./noise";
 import { clock, setShape, type Pixel } from "./stage";
@@ -33,9 +34,9 @@ export class Runner {
   }
 
   set(name: string, value: number | boolean | string): void {
-    const control = this.#pattern[name];
+    const control = this.#pattern[name] as Control<unknown>;
     if (control instanceof Stops) control.colors = stopsOf(String(value));
-    else Object.assign(control as object, { value: typeof value === "string" ? hex(value) : value });
+    else Object.assign(control, { value: typeof control.value === "object" ? hex(String(value)) : value });
   }
 
   frame(uptimeMillis: number, seconds: number): Color[] {

@@ -27,6 +27,10 @@ export let height = 1;
 
 export const clock = { uptimeSeconds: 0 };
 
-export function setShape(shape: { count: number; width: number; height: number }): void {
+/** The entry of the grid at which the pattern's pixels start. */
+export const placement = { first: 0 };
+
+export function setShape(shape: { count: number; width: number; height: number; first: number }): void {
+  placement.first = shape.first;
   ({ count: pixelCount, width, height } = shape);
 }

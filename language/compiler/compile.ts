@@ -1,51 +1,86 @@
 // From a pattern's files to its program. It needs nothing of Node, so the editor runs it in the browser too.
+import type { Node as Syntax } from "acorn";
 import { InputError } from "../../modules/text/errors";
 import type { Control } from "../../modules/engine/control";
+import { isPixelblaze, pixelblazeSources } from "../pixelblaze/sources";
+import { Feedback } from "./analyze/feedback";
 import { findGrowth } from "./analyze/growth";
 import { findPrecision } from "./analyze/precision";
-import { prune } from "./analyze/prune";
-import { findRanges } from "./analyze/ranges";
+import { prune, type Pattern } from "./analyze/prune";
+import { findRanges, type Ranges } from "./analyze/ranges";
 import { CompileError, Refusal, TooLarge, type Diagnostic } from "./diagnostic";
-import { estimateCost, type Cost } from "./generate/cost";
 import { emit } from "./generate/emit";
 import { encode } from "./generate/encode";
 import { Forms } from "./generate/forms";
 import { lower } from "./generate/lower";
+import type { Sections } from "./graph";
+import { planMemory } from "./memory/plan";
+import { arePixelsIndependent, batchLoops } from "./optimize/batch-loops";
+import { settle } from "./optimize/settle";
+import { splitColors } from "./optimize/split-colors";
 import { describeAt, Source } from "./source";
+import { Lessons, Retrace } from "./trace/lessons";
 import type { FindSource } from "./trace/modules";
 import { trace } from "./trace/trace";
-import { Retrace, Tracer, type Lessons } from "./trace/tracer";
+import { Tracer } from "./trace/tracer";
 
 export { CompileError, formatDiagnostic, type Diagnostic } from "./diagnostic";
-export type { Cost };
 
 export interface CompiledPattern {
   readonly program: Uint8Array;
   readonly controls: Control[];
   readonly warnings: Diagnostic[];
-  readonly cost: Cost;
 }
 
 export const MAX_FILES = 16;
 const MAX_WARNINGS = 20;
 
+/** Runs the steps that change the statements. Each gives undefined when it has nothing to do. */
+function improve({ graph, isLoose, warnings }: Tracer, traced: Sections): [Pattern, Ranges] {
+  const analyzed = (sections: Sections): [Pattern, Ranges] => {
+    const pattern = prune(sections, isLoose);
+    return [pattern, findRanges(pattern)];
+  };
+  const steps: ((pattern: Pattern, ranges: Ranges) => Sections | undefined)[] = [
+    (pattern, ranges) => settle(graph, pattern, ranges),
+    (pattern, ranges) => {
+      const plan = planMemory(graph, pattern, ranges);
+      for (const { origin } of plan?.guessed.filter(({ canShrink }) => !canShrink) ?? [])
+        warnings.set(origin.at, `This list only ever grows, and the pattern stops when it is full. Remove items, or push only if its length is below a limit.`);
+      return plan?.sections;
+    },
+    (pattern, ranges) => {
+      const slow = new Feedback(pattern, ranges).slowColors();
+      return slow.size ? splitColors(graph, pattern, slow) : undefined;
+    },
+  ];
+  return steps.reduce((known, step) => {
+    const sections = step(...known);
+    return sections ? analyzed(sections) : known;
+  }, analyzed(traced));
+}
+
 function attempt(tracer: Tracer, entry: Source, find: FindSource): CompiledPattern {
+  const { graph, isLoose, warnings, lessons } = tracer;
   const { sections, controls } = trace(tracer, entry, find);
-  const pattern = prune(sections);
-  const ranges = findRanges(pattern);
+  if (lessons.hasNews) throw new Retrace();
+  let [pattern, ranges] = improve(tracer, sections);
   const growing = findGrowth(pattern, ranges);
-  for (const { name, at } of growing.flatMap(({ origin }) => origin ?? []))
-    tracer.warnings.set(
+  for (const { name, at } of isLoose ? [] : growing.flatMap(({ origin }) => origin ?? []))
+    warnings.set(
       at,
       `${name} grows without bound, so it loses precision as the days pass, and is slow to use. Wrap it with fract or mod, or use time().`,
     );
-  const precision = findPrecision(pattern, ranges, growing);
-  const lowered = lower(pattern, new Forms(pattern, ranges, precision), precision);
-  const code = emit(lowered);
-  const warnings = [...tracer.warnings]
-    .slice(0, MAX_WARNINGS)
-    .map(([at, message]) => describeAt(at, message));
-  return { program: encode(code, lowered, controls), controls, warnings, cost: estimateCost(code) };
+  const batchesPixels = arePixelsIndependent(graph, pattern, ranges);
+  const batched = batchLoops(graph, pattern, ranges);
+  if (batched) ranges = findRanges((pattern = prune(batched, isLoose)));
+  const forms = new Forms(pattern, ranges, findPrecision(pattern, ranges, growing), new Feedback(pattern, ranges).exact(isLoose));
+  const lowered = lower(pattern, forms);
+  return {
+    program: encode(emit(lowered, batchesPixels), lowered, controls),
+    controls,
+    warnings: [...warnings].slice(0, MAX_WARNINGS).map(([at, message]) => describeAt(at, message)),
+  };
 }
 
 function sourcesOf(files: Readonly<Record<string, string>>): FindSource {
@@ -59,32 +94,26 @@ function sourcesOf(files: Readonly<Record<string, string>>): FindSource {
   };
 }
 
+function refusalAt(at: Syntax, error: unknown): CompileError | undefined {
+  if (error instanceof Refusal) return new CompileError(describeAt(error.at ?? at, error.message));
+  const overflowed = error instanceof Error && /call stack|recursion/i.test(error.message) && !(error instanceof InputError);
+  return overflowed ? new CompileError(describeAt(at, "The code is nested too deeply. Simplify it, or write it as a loop.")) : undefined;
+}
+
 /** `files` maps names, with "/" between folders, to their text. Throws CompileError for a mistake in them. */
-export async function compilePattern(
-  files: Readonly<Record<string, string>>,
-  entry: string,
-): Promise<CompiledPattern> {
-  const find = sourcesOf(files);
-  const source = find(entry);
-  if (!source)
-    throw new InputError(`The pattern has no file ${entry}. Add it, or name another as its entry.`);
-  const lessons: Lessons = { changing: new Set(), unrolls: true, steps: 0 };
-  for (;;) {
-    const tracer = new Tracer(source.tree, lessons);
+export async function compilePattern(files: Readonly<Record<string, string>>, entry: string): Promise<CompiledPattern> {
+  if (!Object.hasOwn(files, entry)) throw new InputError(`The pattern has no file ${entry}. Add it, or name another as its entry.`);
+  const isLoose = isPixelblaze(files[entry]);
+  const ordinary = sourcesOf(files);
+  const { find, main, own } = isLoose ? pixelblazeSources(entry, files[entry]) : { find: ordinary, main: ordinary(entry) as Source, own: undefined };
+  for (const lessons = new Lessons(); ; lessons.hasNews = false) {
+    const tracer = new Tracer((own ?? main).tree, lessons, isLoose);
     try {
-      return attempt(tracer, source, find);
+      return attempt(tracer, main, find);
     } catch (error) {
-      const overflowed =
-        error instanceof Error &&
-        /call stack|recursion/i.test(error.message) &&
-        !(error instanceof InputError);
       if (error instanceof TooLarge && lessons.unrolls) Object.assign(lessons, { unrolls: false, steps: 0 });
-      else if (error instanceof Refusal) throw new CompileError(describeAt(tracer.at, error.message));
-      else if (overflowed)
-        throw new CompileError(
-          describeAt(tracer.at, "The code is nested too deeply. Simplify it, or write it as a loop."),
-        );
-      else if (!(error instanceof Retrace)) throw error;
+      else if (!(error instanceof Retrace || (error instanceof Refusal && lessons.hasNews && !(error instanceof TooLarge))))
+        throw refusalAt(tracer.at, error) ?? error;
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Node as Syntax } from "acorn";
 import { InputError } from "../../modules/text/errors";
 
 /** Lines and columns count from 1, in the file as its author wrote it. */
@@ -21,8 +22,15 @@ export class CompileError extends InputError {
   }
 }
 
-/** Thrown where the place in the source is not known. The compiler adds the place that it had reached. */
-export class Refusal extends Error {}
+/** Without a place in the source, the compiler gives the one that it had reached. */
+export class Refusal extends Error {
+  readonly at?: Syntax;
+
+  constructor(message: string, at?: Syntax) {
+    super(message);
+    this.at = at;
+  }
+}
 
 /** The program would pass a limit on its size. It may still fit with no loop unrolled. */
 export class TooLarge extends Refusal {

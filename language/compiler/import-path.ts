@@ -1,4 +1,7 @@
 export const PATTERN_MODULE = "pixelwire/pattern";
+/** What Pixelblaze's patterns find ready, and the engine's operations that it is made from. No author imports these. */
+export const PIXELBLAZE_MODULE = "<pixelblaze>";
+export const ENGINE_MODULE = "<engine>";
 
 /** The files that a relative import may mean, likeliest first, named as `importer` is. */
 export function importCandidates(importer: string, specifier: string): string[] {

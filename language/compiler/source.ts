@@ -1,37 +1,52 @@
 // From TypeScript text to a syntax tree, and from a node of the tree back to a place in the text.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { getLineInfo, parse, type AnyNode, type Node, type Program } from "acorn";
+import { getLineInfo, Parser, type Node, type Program } from "acorn";
 import { transform, type Options } from "sucrase";
 import { CompileError, type Diagnostic } from "./diagnostic";
+import { withNamespacesAsBlocks } from "./namespaces";
 
 export const MAX_SOURCE_CHARACTERS = 65_536;
 
 const STRIP_TYPES: Options = { transforms: ["typescript"], disableESTransforms: true };
 
+/** Pixelblaze takes a name that is exported twice, as acorn does not. */
+const LenientParser = Parser.extend((Base) => class extends Base { checkExport(): void {} });
+
+let sourceCount = 0;
+
 export class Source {
   readonly file: string;
+  /** No other has the same. */
+  readonly number = sourceCount++;
+  /** It is part of the compiler, so no message points into it. */
+  readonly isOurs: boolean;
+  readonly isPixelblaze: boolean;
   readonly tree: Program;
   readonly #text: string;
   readonly #code: string;
 
-  constructor(file: string, text: string) {
+  constructor(file: string, text: string, kind?: "ours" | "pixelblaze") {
     this.file = file;
+    this.isOurs = kind === "ours";
+    this.isPixelblaze = kind === "pixelblaze";
     this.#text = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
     if (this.#text.length > MAX_SOURCE_CHARACTERS)
       throw this.#error(
         0,
         `A file may have ${MAX_SOURCE_CHARACTERS} characters, and this has ${this.#text.length}. Shorten it.`,
       );
+    if (!kind) this.#text = withNamespacesAsBlocks(this.#text);
     try {
-      this.#code = transform(this.#text, STRIP_TYPES).code;
+      this.#code = kind ? this.#text : transform(this.#text, STRIP_TYPES).code;
     } catch (error) {
       throw this.#error((error as { pos?: number }).pos ?? 0, syntaxMessage(error));
     }
     try {
       // Acorn puts `directSourceFile` on every node, whatever it is.
-      this.tree = parse(this.#code, {
+      this.tree = (this.isPixelblaze ? LenientParser : Parser).parse(this.#code, {
         ecmaVersion: 2022,
-        sourceType: "module",
+        sourceType: this.isPixelblaze ? "script" : "module",
+        allowImportExportEverywhere: this.isPixelblaze,
         directSourceFile: this as never,
       });
     } catch (error) {
@@ -48,6 +63,7 @@ export class Source {
 
   /** `offset` is in the text without its types, which has the same lines but not the same columns. */
   describe(offset: number, message: string): Diagnostic {
+    if (this.isOurs || this.isPixelblaze) return this.#error(offset, message).diagnostic;
     const { sourceMap } = transform(this.#text, {
       ...STRIP_TYPES,
       filePath: "source.ts",
@@ -79,27 +95,3 @@ export function describeAt(node: Node, message: string): Diagnostic {
   return sourceOf(node).describe(node.start, message);
 }
 
-function gatherAssigned(node: AnyNode, isTarget: boolean, names: Set<string>): void {
-  const { type } = node;
-  if (type === "Identifier" && isTarget) names.add(node.name);
-  const assigns = type === "AssignmentExpression" || type === "UpdateExpression";
-  for (const key in node) {
-    const part = node[key as keyof AnyNode] as unknown;
-    if (typeof part !== "object") continue;
-    const holdsTarget = assigns ? key !== "right" : isTarget && type !== "MemberExpression";
-    for (const child of (Array.isArray(part) ? part : [part]) as (AnyNode | null)[])
-      if (child?.type) gatherAssigned(child, holdsTarget, names);
-  }
-}
-
-const assignedBelow = new WeakMap<Node, ReadonlySet<string>>();
-
-/** Every name that may be assigned somewhere within `root`, in whatever scope. */
-export function assignedNames(root: Node): ReadonlySet<string> {
-  const known = assignedBelow.get(root);
-  if (known) return known;
-  const names = new Set<string>();
-  gatherAssigned(root as AnyNode, false, names);
-  assignedBelow.set(root, names);
-  return names;
-}

@@ -1,5 +1,5 @@
 import { InputError } from "../text/errors";
-import { quote, readBoolean, readChoice, readNumber } from "../text/fields";
+import { isShortLine, mismatch, quote, readBoolean, readChoice, readNumber } from "../text/fields";
 import { consistsOf, HEX_DIGITS } from "../text/letters";
 import { PALETTES } from "./palettes";
 
@@ -17,10 +17,34 @@ export interface SliderControl {
 export type Control =
   | SliderControl
   | { readonly name: string; readonly kind: "toggle"; readonly value: boolean }
-  | { readonly name: string; readonly kind: "color" | "palette"; readonly value: string };
+  | { readonly name: string; readonly kind: "color" | "palette" | "text"; readonly value: string };
 
 export type ControlValue = Control["value"];
 export type ControlValues = Readonly<Record<string, ControlValue>>;
+
+/** In UTF-16 code units, as PW_MAX_TEXT is. */
+export const MAX_TEXT_LENGTH = 64;
+
+/** The engine keeps these in its first arrays, in their order. */
+export function isList({ kind }: Control): boolean {
+  return kind === "palette" || kind === "text";
+}
+
+/** As Node counts them. On XS an emoji is one. */
+export function codeUnitsOf(text: string): number[] {
+  const units: number[] = [];
+  for (const letter of text) {
+    const code = letter.codePointAt(0) as number;
+    if (code > 0xffff) units.push(0xd7c0 + (code >> 10));
+    units.push(code > 0xffff ? 0xdc00 + (code & 0x3ff) : code);
+  }
+  return units;
+}
+
+function readLine(raw: unknown, where: string): string {
+  if (typeof raw === "string" && isShortLine(raw, MAX_TEXT_LENGTH) && codeUnitsOf(raw).length <= MAX_TEXT_LENGTH) return raw;
+  throw mismatch(raw, where, `one line of text, at most ${MAX_TEXT_LENGTH} characters long`);
+}
 
 function readSlider({ min, max, step }: SliderControl, raw: unknown, where: string): number {
   const value = readNumber(raw, where, min, max);
@@ -42,5 +66,6 @@ function readColor(raw: unknown, where: string): string {
 export function readControlValue(control: Control, raw: unknown, where: string): ControlValue {
   if (control.kind === "slider") return readSlider(control, raw, where);
   if (control.kind === "toggle") return readBoolean(raw, where);
+  if (control.kind === "text") return readLine(raw, where);
   return control.kind === "color" ? readColor(raw, where) : readChoice(raw, where, Object.keys(PALETTES));
 }

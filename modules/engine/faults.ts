@@ -9,6 +9,8 @@ const FAULTS = Object.freeze([
   "The pattern cannot be laid over these pixels: they must be 1 to 65,535, in at most 16,384 rows, and lie within the map.",
   "The pattern made an array whose length is negative or not a whole number. Round it with Math.floor.",
   "The segments' patterns took too long over one frame together, and this one the longest. Play it on fewer segments, or do less in it.",
+  "A list in the pattern grew past its capacity. Make it with listUpTo(capacity), or push only if (items.length < LIMIT).",
+  "The pattern used a value that was undefined or null. Check it with if first.",
 ]);
 
 export const FAULT_NO_MEMORY = 4;

@@ -16,7 +16,7 @@ export const MAX_SLIDER = 1e9;
 const HEADER_BYTES = 20;
 const CONTROL_BYTES_AT = 18;
 const MOST_FIELDS = 6;
-const KINDS = Object.freeze(["slider", "toggle", "color", "palette"] as const);
+const KINDS = Object.freeze(["slider", "toggle", "color", "palette", "text"] as const);
 
 function readControl(raw: unknown): Control {
   const fields = readRecord(raw, "control");

@@ -1,11 +1,12 @@
 /*
- * Runs `pixel` for a batch of pixels, one operation at a time. Pixels that disagree at a jump part into groups.
- * The group furthest back in the code always runs, so the groups meet again where their paths do.
+ * Runs `pixel` for a batch of pixels, or a loop for a batch of turns, one operation at a time. Lanes that disagree at a
+ * jump part into groups. The group furthest back in the code always runs, so the groups meet again where
+ * their paths do.
  */
 #include "pw_machine.h"
 
 /* What decoding an instruction, and starting a kernel, add to the cost. */
-#define DISPATCH_COST 50
+#define DISPATCH_COST 60
 #define RUN_COST 30
 
 typedef uint64_t lane_set;
@@ -49,6 +50,8 @@ static void list_runs(lane_set lanes) {
   for (uint32_t i = 0; i < count; i += 2) plan.lane_count += plan.edges[i + 1] - plan.edges[i];
 }
 
+PW_INLINE uint32_t padded(uint32_t count) { return (count + PW_UNROLL - 1) & ~(PW_UNROLL - 1); }
+
 /* The lanes, of a multiple of PW_UNROLL, whose value is not 0. */
 static lane_set true_lanes(const pw_value *values, uint32_t count) {
   lane_set lanes = 0;
@@ -59,11 +62,11 @@ static lane_set true_lanes(const pw_value *values, uint32_t count) {
   return lanes;
 }
 
-PW_INLINE pw_value *locate(const pw_engine *engine, uint32_t operand) {
-  return (pw_value *)(operand & PW_LANE ? (char *)scratch + operand % PW_UNMASKED : (char *)engine->registers + operand);
+PW_INLINE pw_value *locate(char *registers, uint32_t operand) {
+  return (pw_value *)(operand >= PW_LANE ? (char *)scratch + (operand - PW_LANE) : registers + operand);
 }
 
-PW_INLINE uint32_t step_of(uint32_t operand) { return operand & PW_LANE ? sizeof(pw_value) : 0; }
+PW_INLINE uint32_t step_of(uint32_t operand) { return operand / PW_LANE * sizeof(pw_value); }
 
 PW_INLINE const pw_value *repeated(const pw_value *value, uint32_t step, pw_value *copies) {
   if (step) return value;
@@ -72,72 +75,103 @@ PW_INLINE const pw_value *repeated(const pw_value *value, uint32_t step, pw_valu
 }
 
 /* The lanes for which a jump is taken. The fused comparison is only ever between shared registers. */
-PW_INLINE lane_set jumping_lanes(const pw_engine *engine, const pw_instruction *it, uint32_t padded_count) {
-  const pw_value *a = locate(engine, it->a);
-  if (it->op == PW_OP_JUMP) return UINT64_MAX;
-  if (it->op >= PW_OP_JUMP_IF_LESS)
-    return (a->i < locate(engine, it->b)->i) == (it->op == PW_OP_JUMP_IF_LESS) ? UINT64_MAX : 0;
+PW_INLINE lane_set jumping_lanes(char *registers, const pw_instruction *it, uint32_t op, uint32_t padded_count) {
+  const pw_value *a = locate(registers, it->a);
+  if (op == PW_OP_JUMP) return UINT64_MAX;
+  if (op >= PW_OP_JUMP_IF_LESS) return (a->i < locate(registers, it->b)->i) == (op == PW_OP_JUMP_IF_LESS) ? UINT64_MAX : 0;
   lane_set lanes = it->a & PW_LANE ? true_lanes(a, padded_count) : a->i ? UINT64_MAX : 0;
-  return it->op == PW_OP_JUMP_IF ? lanes : ~lanes;
+  return op == PW_OP_JUMP_IF ? lanes : ~lanes;
 }
 
-int32_t pw_run_batch(pw_engine *engine, uint32_t index, uint32_t count, pw_pixel *out) {
-  const pw_instruction *const code = engine->code[PW_PIXELS], *next = code;
-  const uint32_t padded_count = (count + PW_UNROLL - 1) & ~(PW_UNROLL - 1);
-  const lane_set all = UINT64_MAX >> (PW_BATCH - count);
-  lane_set running = all;
-  pw_job job = {.engine = engine, .fuel = engine->fuel};
-  plan.groups = 0;
+PW_INLINE void run_whole(const pw_operation *operation, pw_value *d, const pw_value *a, const pw_value *b,
+                         const pw_value *c, uint32_t count, pw_job *job) {
+  pw_value copies[3][PW_UNROLL];
+  if (!operation->unrolled) return operation->kernel(d, a, b, c, count, job);
+  operation->unrolled(d, repeated(a, job->step_a, copies[0]), repeated(b, job->step_b, copies[1]),
+                      repeated(c, job->step_c, copies[2]), padded(count), job);
+}
 
-  while (!job.fault) {
-    if ((job.fuel -= DISPATCH_COST) < 0) return PW_FAULT_OVERRUN;
-    if (plan.groups && plan.waits_at[plan.groups - 1] == next) running |= plan.waiting[--plan.groups];
-    const pw_instruction *const it = next++;
-    const pw_operation *const operation = &pw_operations[it->op];
+/* Runs an operation for those lanes of a batch that are on this path. */
+static void run_part(const pw_instruction *it, pw_value *d, const pw_value *a, const pw_value *b, const pw_value *c,
+                     uint32_t count, pw_job *job) {
+  const pw_operation *const operation = &pw_operations[(uint8_t)it->op];
+  job->fuel -= operation->cost * (int32_t)plan.lane_count + RUN_COST / 2 * (int32_t)plan.edge_count;
+  PW_TALLY((uint8_t)it->op, plan.lane_count);
+  /* Drawing the waiting pixels too is quicker than stepping round many of them. */
+  if (operation->unrolled && it->op & PW_UNMASKED && plan.lane_count + 3 * plan.edge_count > count * 2 / 3)
+    return run_whole(operation, d, a, b, c, count, job);
+  const uint32_t index = job->index;
+  for (const uint8_t *edge = plan.edges, *end = edge + plan.edge_count; edge != end; edge += 2) {
+    const uint32_t lane = edge[0];
+    job->index = index + lane;
+    operation->kernel(d + lane, PW_AHEAD(a, lane * job->step_a), PW_AHEAD(b, lane * job->step_b),
+                      PW_AHEAD(c, lane * job->step_c), edge[1] - lane, job);
+  }
+  job->index = index;
+}
 
-    if (!operation->kernel) {
-      if (it->op != PW_OP_END) {
-        const lane_set jumping = running & jumping_lanes(engine, it, padded_count);
-        if (it->a & PW_LANE) job.fuel -= operation->cost * (int32_t)count;
-        if (!jumping) continue;
-        wait_at(code + it->c, jumping);
-        if (jumping != running) wait_at(next, running ^ jumping);
-      } else if (!plan.groups) break;
-      next = plan.waits_at[--plan.groups], running = plan.waiting[plan.groups];
-      continue;
-    }
-
-    const int takes_array = pw_op_takes_array(it->op);
-    const uint32_t third = takes_array ? 0 : it->c;
-    if (takes_array) job.array = &engine->arrays[it->c];
-    pw_value *const d = locate(engine, it->d);
-    const pw_value *const a = locate(engine, it->a), *const b = locate(engine, it->b), *const c = locate(engine, third);
-    job.step_a = step_of(it->a), job.step_b = step_of(it->b), job.step_c = step_of(third);
-    job.index = index, job.out = out;
-
-    if (!(it->d & PW_LANE)) {
-      job.fuel -= operation->cost;
-      operation->kernel(d, a, b, c, 1, &job);
-      continue;
-    }
-
-    if (plan.listed != running) list_runs(running);
-    job.fuel -= operation->cost * (int32_t)plan.lane_count + RUN_COST / 2 * (int32_t)plan.edge_count;
-    /* Drawing the waiting pixels too is quicker than stepping round many of them. */
-    const int is_patchy = plan.lane_count + 3 * plan.edge_count > count * 2 / 3;
-    if (operation->unrolled && (running == all || (is_patchy && it->d & PW_UNMASKED))) {
-      pw_value copies[3][PW_UNROLL];
-      operation->unrolled(d, repeated(a, job.step_a, copies[0]), repeated(b, job.step_b, copies[1]),
-                          repeated(c, job.step_c, copies[2]), padded_count, &job);
-      continue;
-    }
-    for (const uint8_t *edge = plan.edges, *end = edge + plan.edge_count; edge != end; edge += 2) {
-      const uint32_t lane = edge[0];
-      job.index = index + lane, job.out = out + lane;
-      operation->kernel(d + lane, PW_AHEAD(a, lane * job.step_a), PW_AHEAD(b, lane * job.step_b),
-                        PW_AHEAD(c, lane * job.step_c), edge[1] - lane, &job);
+/* Runs from `it` up to a jump, an END or `meeting`, and gives where it stopped. */
+static __attribute__((noinline)) const pw_instruction *run_straight(const pw_instruction *it, const pw_instruction *meeting,
+                                                                    int is_whole, uint32_t count, pw_job *job) {
+  char *const registers = (char *)job->engine->registers;
+  for (; it != meeting && !job->fault; it++) {
+    const pw_operation *const operation = &pw_operations[(uint8_t)it->op];
+    if (!operation->kernel) break;
+    pw_value *const d = locate(registers, it->d);
+    const pw_value *const a = locate(registers, it->a), *const b = locate(registers, it->b), *const c = locate(registers, it->c);
+    job->step_a = step_of(it->a), job->step_b = step_of(it->b), job->step_c = step_of(it->c);
+    if (PW_RARELY(job->fuel < 0)) break;
+    if (it->d < PW_LANE) {
+      job->fuel -= DISPATCH_COST + operation->cost;
+      PW_TALLY((uint8_t)it->op, 1);
+      operation->kernel(d, a, b, c, 1, job);
+    } else if (is_whole) {
+      job->fuel -= DISPATCH_COST + RUN_COST + operation->cost * (int32_t)count;
+      PW_TALLY((uint8_t)it->op, count);
+      run_whole(operation, d, a, b, c, count, job);
+    } else {
+      job->fuel -= DISPATCH_COST;
+      run_part(it, d, a, b, c, count, job);
     }
   }
+  return it;
+}
+
+int32_t pw_run_batch(pw_engine *engine, uint32_t section, uint32_t start, uint32_t index, uint32_t count, pw_pixel *out) {
+  const char *const code = (const char *)engine->code[section];
+  const pw_instruction *next = (const pw_instruction *)(code + start);
+  const lane_set all = UINT64_MAX >> (PW_BATCH - count);
+  lane_set running = all;
+  pw_job job = {.engine = engine, .index = index, .first = index, .out = out, .fuel = engine->fuel};
+  plan.groups = 0;
+
+  for (;;) {
+    if (plan.groups && plan.waits_at[plan.groups - 1] == next) running |= plan.waiting[--plan.groups];
+    const pw_instruction *const meeting = plan.groups ? plan.waits_at[plan.groups - 1] : NULL;
+    if (pw_operations[(uint8_t)next->op].kernel) {
+      if (running != all && plan.listed != running) list_runs(running);
+      next = run_straight(next, meeting, running == all, count, &job);
+    }
+    if (job.fault) return job.fault;
+    if ((job.fuel -= DISPATCH_COST) < 0) return PW_FAULT_OVERRUN;
+    if (next == meeting) continue;
+
+    const pw_instruction *const it = next++;
+    const uint32_t op = (uint8_t)it->op;
+    if (op != PW_OP_END) {
+      const lane_set jumping = running & jumping_lanes((char *)engine->registers, it, op, padded(count));
+      const pw_instruction *const target = (const pw_instruction *)(code + it->c);
+      if (it->a & PW_LANE) job.fuel -= pw_operations[op].cost * (int32_t)count;
+      if (!jumping) continue;
+      if (jumping == running && (!meeting || target <= meeting)) {
+        next = target;
+        continue;
+      }
+      wait_at(target, jumping);
+      if (jumping != running) wait_at(next, running ^ jumping);
+    } else if (!plan.groups) break;
+    next = plan.waits_at[--plan.groups], running = plan.waiting[plan.groups];
+  }
   engine->fuel = job.fuel;
-  return job.fault;
+  return 0;
 }

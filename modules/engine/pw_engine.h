@@ -18,6 +18,8 @@ enum {
   PW_FAULT_LENGTH = 8,
   /* Not the engine's own: the patterns of one frame took too long together. */
   PW_FAULT_FRAME_OVERRUN = 9,
+  PW_FAULT_LIST_FULL = 10,
+  PW_FAULT_ABSENT = 11,
 };
 
 /* 0 when the engine can run these bytes safely. */
@@ -30,8 +32,11 @@ PW_API void pw_engine_close(pw_engine *engine);
 /* `control` counts all controls from 0. A toggle is the number 0 or 1. `rgb` is 0xRRGGBB. */
 void pw_engine_set_number(pw_engine *engine, uint32_t control, double value);
 void pw_engine_set_color(pw_engine *engine, uint32_t control, uint32_t rgb);
-/* `palette` counts the palette controls from 0. The palette ends at the stop that was set last. */
-void pw_engine_set_stop(pw_engine *engine, uint32_t palette, uint32_t stop, uint32_t rgb);
+/*
+ * `list` counts the palette and text controls from 0. A palette ends at the stop that was set last. A text's first
+ * item is its length.
+ */
+void pw_engine_set_item(pw_engine *engine, uint32_t list, uint32_t at, uint32_t value);
 
 /*
  * Runs the pattern's top level, once, which fixes its memory. Pixel i is entry `first + i` of a grid, and of
@@ -48,6 +53,9 @@ PW_API int32_t pw_engine_render(pw_engine *engine, uint32_t first, uint32_t coun
 
 /* The time allowance of a frame of `count` pixels, and what a pattern has used since pw_engine_frame. */
 uint32_t pw_engine_allowance(uint32_t count);
-uint32_t pw_engine_work(const pw_engine *engine);
+PW_API uint32_t pw_engine_work(const pw_engine *engine);
+
+/* How often each operation has been done by any pattern, in 32 bits that wrap. NULL but in WebAssembly. */
+PW_API const uint32_t *pw_engine_tally(void);
 
 #endif

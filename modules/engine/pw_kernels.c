@@ -1,17 +1,8 @@
 /* Each operation, as a loop over a run of pixels. */
-#include "pw_machine.h"
+#include "pw_canvas.h"
 
-#define KERNEL(name)                                                                               \
-  static void name(pw_value *d, const pw_value *a, const pw_value *b, const pw_value *c, uint32_t count, \
-                   pw_job *job)
-
-#define FOR_EACH(lanes, ...)                                                                \
-  const uint32_t step_a = job->step_a * lanes, step_b = job->step_b * lanes, step_c = job->step_c * lanes; \
-  const pw_value *const end = d + count;                                                    \
-  do {                                                                                      \
-    __VA_ARGS__;                                                                            \
-    a = PW_AHEAD(a, step_a), b = PW_AHEAD(b, step_b), c = PW_AHEAD(c, step_c);              \
-  } while ((d += lanes) != end)
+#define KERNEL(name) static PW_KERNEL(name)
+#define FOR_EACH PW_FOR_EACH
 
 #define D d[lane]
 #define A a[lane]
@@ -30,30 +21,58 @@
   }
 PW_OPERATIONS(SKIP, SKIP, TINY_KERNEL, PLAIN_KERNEL)
 
-#define ARRAY_KERNEL(name, type, access)                              \
-  KERNEL(run_##name) {                                                \
-    type *const elements = job->array->elements;                      \
-    const uint32_t length = job->array->length;                       \
-    FOR_EACH(1, if (PW_RARELY(a->u >= length)) {                      \
-      job->fault = PW_FAULT_INDEX;                                    \
-      return;                                                         \
-    } access);                                                        \
+#define ARRAY_KERNEL(name, type, access, without)                          \
+  KERNEL(run_##name) {                                                     \
+    type *const elements = PW_ARRAY->elements;                             \
+    const uint32_t length = PW_ARRAY->length;                              \
+    FOR_EACH(1, if (!PW_RARELY(a->u >= length)) access;                    \
+             else if (a->u == PW_NO_ELEMENT) without;                      \
+             else job->fault = PW_FAULT_INDEX);                            \
   }
-ARRAY_KERNEL(LOAD_U8, uint8_t, d->u = elements[a->u])
-ARRAY_KERNEL(LOAD_I8, int8_t, d->i = elements[a->u])
-ARRAY_KERNEL(LOAD_U16, uint16_t, d->u = elements[a->u])
-ARRAY_KERNEL(LOAD_I16, int16_t, d->i = elements[a->u])
-ARRAY_KERNEL(LOAD_32, uint32_t, d->u = elements[a->u])
-ARRAY_KERNEL(LOAD_64, pw_value, *d = elements[a->u])
-ARRAY_KERNEL(STORE_8, uint8_t, elements[a->u] = (uint8_t)b->u)
-ARRAY_KERNEL(STORE_16, uint16_t, elements[a->u] = (uint16_t)b->u)
-ARRAY_KERNEL(STORE_32, uint32_t, elements[a->u] = b->u)
-ARRAY_KERNEL(STORE_64, pw_value, elements[a->u] = *b)
+#define LOAD_KERNEL(name, type, access) ARRAY_KERNEL(name, type, access, d->bits = 0)
+#define STORE_KERNEL(name, type, access) ARRAY_KERNEL(name, type, access, (void)0)
+LOAD_KERNEL(LOAD_U8, uint8_t, d->u = elements[a->u])
+LOAD_KERNEL(LOAD_I8, int8_t, d->i = elements[a->u])
+LOAD_KERNEL(LOAD_U16, uint16_t, d->u = elements[a->u])
+LOAD_KERNEL(LOAD_I16, int16_t, d->i = elements[a->u])
+LOAD_KERNEL(LOAD_32, uint32_t, d->u = elements[a->u])
+LOAD_KERNEL(LOAD_64, pw_value, *d = elements[a->u])
+STORE_KERNEL(STORE_8, uint8_t, elements[a->u] = (uint8_t)b->u)
+STORE_KERNEL(STORE_16, uint16_t, elements[a->u] = (uint16_t)b->u)
+STORE_KERNEL(STORE_32, uint32_t, elements[a->u] = b->u)
+STORE_KERNEL(STORE_64, pw_value, elements[a->u] = *b)
+
+#define SUM_KERNEL(name, type, field, add)                                             \
+  KERNEL(run_##name) {                                                                 \
+    pw_value *const total = (pw_value *)b;                                             \
+    type sum = total->field;                                                           \
+    FOR_EACH(1, const type addend = a->field; d->field = sum; sum = add(sum, addend)); \
+    total->field = sum;                                                                \
+  }
+#define PLUS(one, other) (one + other)
+SUM_KERNEL(SUM_I, uint32_t, u, PLUS)
+SUM_KERNEL(SUM_F, float, f, pw_add)
+SUM_KERNEL(SUM_D, double, d, PLUS)
+
+/* A scale is the same for every pixel. Its fraction is taken as signed, which any chip multiplies by in one step. */
+#define SCALE_AND_ADD(lane) d[lane].u = a[lane].u * whole + (uint32_t)pw_times(a[lane].i, part) + c[lane].u;
+#define READ_SCALE const int32_t part = b->i; const uint32_t whole = b->pair[1] + (b->u >> 31);
+KERNEL(run_SCALEADD_Q) { READ_SCALE FOR_EACH(1, SCALE_AND_ADD(0)); }
+KERNEL(unrolled_SCALEADD_Q) { READ_SCALE FOR_EACH(4, SCALE_AND_ADD(0) SCALE_AND_ADD(1) SCALE_AND_ADD(2) SCALE_AND_ADD(3)); }
+
+KERNEL(run_HSV_Q) {
+  if (job->step_b | job->step_c) {
+    FOR_EACH(1, pw_hsv(&d->color, a->u << 8, pw_unit_q(b->i), pw_unit_q(c->i)));
+    return;
+  }
+  const uint32_t top = pw_level(pw_unit_q(c->i)), span = top * pw_unit_q(b->i) >> 16;
+  FOR_EACH(1, pw_hue(&d->color, a->u << 8, top, span));
+}
 
 /* Declares `stops` and `last`. */
 #define READ_STOPS                                    \
-  const pw_value *const stops = job->array->elements; \
-  const uint32_t last = job->array->length - 1;       \
+  const pw_value *const stops = PW_ARRAY->elements;   \
+  const uint32_t last = PW_ARRAY->length - 1;         \
   if (last > UINT16_MAX) {                            \
     job->fault = PW_FAULT_INDEX;                      \
     return;                                           \
@@ -79,6 +98,11 @@ KERNEL(run_PALETTE_CYCLE_Q) { READ_STOPS FOR_EACH(1, palette_cycle(d, stops, las
 KERNEL(run_INDEX) {
   uint32_t index = job->index;
   FOR_EACH(1, d->u = index++);
+}
+
+KERNEL(unrolled_INDEX) {
+  uint32_t index = job->index;
+  FOR_EACH(4, d[0].u = index, d[1].u = index + 1, d[2].u = index + 2, d[3].u = index + 3, index += 4);
 }
 
 /* Runs `pixel` for each pixel, after `row_start` for each row of the grid that the run touches. */
@@ -162,17 +186,40 @@ KERNEL(run_AXIS_D) {
                                     : 0)
 }
 
+/* Coordinate B of pixel A, anywhere in the pattern. */
+KERNEL(run_PLACE) {
+  const pw_engine *const engine = job->engine;
+  FOR_EACH(1, {
+    const uint32_t entry = engine->first + a->u, axis = b->u % 3;
+    d->f = a->u < engine->count && engine->coordinates ? pw_from_level(engine->coordinates[3 * entry + axis]) : 0;
+  });
+}
+
+/* 0 with no map, and otherwise 2, or 3 where the pixels differ in z. */
+static uint32_t count_dimensions(pw_job *job) {
+  const pw_engine *const engine = job->engine;
+  if (!engine->coordinates) return 0;
+  const uint16_t *const z = engine->coordinates + 3 * engine->first + 2;
+  job->fuel -= 5 * (int32_t)engine->count;
+  for (uint32_t i = 1; i < engine->count; i++)
+    if (z[3 * i] != *z) return 3;
+  return 2;
+}
+
+KERNEL(run_FACT) { FOR_EACH(1, d->u = a->u == PW_FACT_FIRST ? job->engine->first : count_dimensions(job)); }
+
 KERNEL(run_OUTPUT) {
   /* Cutting 16 bits to 10 is as good as rounding: both scales end at all ones. */
-  pw_pixel *out = job->out;
+  pw_pixel *out = job->out + (job->index - job->first);
   const uint32_t step = job->step_a;
   (void)d, (void)b, (void)c;
   for (const pw_pixel *end = out + count; out != end; a = PW_AHEAD(a, step))
-    *out++ = PW_PIXEL(a->color.r >> 6, a->color.g >> 6, a->color.b >> 6);
+    *out++ = (a->u << 14 & PW_FULL << 20) | a->u >> 22 << 10 | (uint32_t)a->color.b >> 6;
 }
 
 #define FLOW_ROW(name, cost) {NULL, NULL, cost},
 #define PLAIN_ROW(name, cost, ...) {run_##name, NULL, cost},
-#define HAND_ROW(name, cost) PLAIN_ROW(name, cost, )
+#define HAND_ROW(name, cost) \
+  {run_##name, PW_OP_##name == PW_OP_INDEX ? unrolled_INDEX : PW_OP_##name == PW_OP_SCALEADD_Q ? unrolled_SCALEADD_Q : NULL, cost},
 #define TINY_ROW(name, cost, ...) {run_##name, WORTH_UNROLLING(cost) ? unrolled_##name : NULL, cost},
 const pw_operation pw_operations[PW_OP_COUNT] = {PW_OPERATIONS(FLOW_ROW, HAND_ROW, TINY_ROW, PLAIN_ROW)};

@@ -6,6 +6,9 @@
  * FLOW rows belong to the interpreters, and HAND rows have a kernel written out in pw_kernels.c. TINY rows are
  * worth unrolling, and PLAIN rows are not. I is an integer, F a float, D a double, and Q a number with 24 bits
  * after the point, which wraps at 256. A scale has 32 bits on each side of the point.
+ *
+ * EACH runs the loop that starts at C for INDEX from 0 to A - 1, at most B turns side by side. A SUM gives the
+ * register B, and then adds A to it, for each turn in order. pw_canvas.c has the operations of a canvas.
  */
 #ifndef PW_OPERATIONS_H
 #define PW_OPERATIONS_H
@@ -37,7 +40,7 @@
   HAND(Y, 8)                                                                            \
   HAND(Z, 4)                                                                            \
   HAND(AXIS_D, 320)                                                                     \
-  HAND(OUTPUT, 15)                                                                      \
+  HAND(OUTPUT, 13)                                                                      \
   TINY(MOVE, 5, D = A)                                                                  \
   TINY(SELECT, 9, D = *(A.i ? &B : &C))                                                 \
   TINY(ADD_I, 5, D.u = A.u + B.u)                                                       \
@@ -103,13 +106,13 @@
   PLAIN(FRACT_D, 160, D.d = pw_wide_fract(A.d))                                         \
   PLAIN(REM_D, 150, D.d = pw_wide_rem(A.d, B.d, &job->fuel))                            \
   PLAIN(MOD_D, 250, D.d = pw_wide_mod(A.d, B.d, &job->fuel))                            \
-  PLAIN(SQRT_D, 2500, D.d = pw_wide_sqrt(A.d))                                          \
-  PLAIN(SIN_D, 3200, D.d = pw_wide_sin(A.d, 0))                                         \
-  PLAIN(COS_D, 3200, D.d = pw_wide_sin(A.d, 1))                                         \
-  PLAIN(EXP2_D, 4200, D.d = pw_wide_exp2(A.d))                                          \
-  PLAIN(LOG2_D, 3600, D.d = pw_wide_log2(A.d))                                          \
-  PLAIN(POW_D, 8000, D.d = pw_wide_pow(A.d, B.d))                                       \
-  PLAIN(ATAN2_D, 7000, D.d = pw_wide_atan2(A.d, B.d))                                   \
+  PLAIN(SQRT_D, 400,  D.d = pw_wide_sqrt(A.d))                                          \
+  PLAIN(SIN_D, 550,  D.d = pw_wide_sin(A.d, 0))                                         \
+  PLAIN(COS_D, 550,  D.d = pw_wide_sin(A.d, 1))                                         \
+  PLAIN(EXP2_D, 1300, D.d = pw_wide_exp2(A.d))                                          \
+  PLAIN(LOG2_D, 1500, D.d = pw_wide_log2(A.d))                                          \
+  PLAIN(POW_D, 3000, D.d = pw_wide_pow(A.d, B.d))                                       \
+  PLAIN(ATAN2_D, 3000, D.d = pw_wide_atan2(A.d, B.d))                                   \
   TINY(I_TO_F, 26, D.f = pw_from_int(A.i))                                              \
   PLAIN(U_TO_F, 26, D.f = pw_from_unsigned(A.u))                                        \
   PLAIN(D_TO_F, 70, D.f = pw_narrow(A.d))                                               \
@@ -146,7 +149,7 @@
   TINY(ABS_I, 6, D.u = A.i < 0 ? 0u - A.u : A.u)                                        \
   TINY(CLAMP_I, 9, D.i = A.i > B.i ? (A.i < C.i ? A.i : C.i) : B.i)                     \
   TINY(MULADD_Q, 11, D.u = (uint32_t)((int64_t)A.i * B.i >> 24) + C.u)                  \
-  TINY(SCALEADD_Q, 12, D.u = (uint32_t)((uint64_t)(int64_t)A.i * B.bits >> 32) + C.u)   \
+  HAND(SCALEADD_Q, 9)                                                                   \
   TINY(Q_TO_F, 24, D.f = pw_from_q(A.i))                                                \
   TINY(F_TO_Q, 14, D.u = pw_to_q(A.f))                                                  \
   TINY(F_TO_LIMITED_Q, 12, D.u = pw_limited_q(A.f))                                     \
@@ -159,8 +162,31 @@
   PLAIN(NOISE_3_Q, 125, D.u = pw_noise3(A.u, B.u, C.u))                                 \
   PLAIN(RANDOM_Q, 14, D.u = pw_scramble(A.u) >> 8)                                      \
   PLAIN(RGB_Q, 24, pw_rgb(&D.color, pw_unit_q(A.i), pw_unit_q(B.i), pw_unit_q(C.i)))    \
-  PLAIN(HSV_Q, 38, pw_hsv(&D.color, A.u << 8, pw_unit_q(B.i), pw_unit_q(C.i)))          \
+  HAND(HSV_Q, 32)                                                                       \
   PLAIN(MIX_COLORS_Q, 35, pw_blend(&D.color, &A.color, &B.color, pw_unit_q(C.i)))       \
-  PLAIN(SCALE_COLOR_Q, 18, pw_scale_color_q(&D.color, &A.color, B.i))
+  PLAIN(SCALE_COLOR_Q, 18, pw_scale_color_q(&D.color, &A.color, B.i))                   \
+  FLOW(EACH, 100)                                                                       \
+  HAND(SUM_I, 6)                                                                        \
+  HAND(SUM_F, 45)                                                                       \
+  HAND(SUM_D, 90)                                                                       \
+  TINY(WITHIN, 8, D.u = A.u < B.u ? A.u + C.u : UINT32_MAX)                             \
+  TINY(IF_WITHIN, 8, D.u = A.u < B.u ? A.u + C.u : PW_NO_ELEMENT)                       \
+  PLAIN(REQUIRE_ROOM, 7, if (!A.i) job->fault = PW_FAULT_LIST_FULL)                     \
+  PLAIN(REQUIRE_VALUE, 7, if (!A.i) job->fault = PW_FAULT_ABSENT)                       \
+  HAND(FACT, 30)                                                                        \
+  HAND(PLACE, 90)                                                                       \
+  PLAIN(PERLIN_AXIS, 50, D.perlin = pw_perlin_axis_at(pw_fixed(A.f, 24), B.u, C.u))     \
+  PLAIN(PERLIN, 190, D.f = pw_from_fixed(pw_perlin(&A.perlin, &B.perlin, &C.perlin), 14)) \
+  PLAIN(PAIR, 10, D = ((pw_value){.pair = {A.u, B.u}}))                                 \
+  HAND(CANVAS_ENTRY, 11)                                                                \
+  HAND(CANVAS_GET, 17)                                                                  \
+  HAND(CANVAS_SET, 17)                                                                  \
+  HAND(CANVAS_FADE, 30)                                                                 \
+  HAND(CANVAS_BLUR, 30)                                                                 \
+  HAND(CANVAS_SCROLL, 30)                                                               \
+  HAND(CANVAS_FILL, 30)                                                                 \
+  HAND(CANVAS_PEN, 10)                                                                  \
+  HAND(CANVAS_LINE, 500)                                                                \
+  HAND(CANVAS_STAMP, 300)
 
 #endif

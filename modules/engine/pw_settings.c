@@ -1,11 +1,11 @@
 #include "pw_settings.h"
 
-enum { NUMBER, COLOR, STOP };
+enum { NUMBER, COLOR, ITEM };
 
 typedef struct {
   double number;
-  uint32_t rgb;
-  uint8_t kind, place, stop;
+  uint32_t bits;
+  uint8_t kind, place, at;
 } setting;
 
 struct pw_settings {
@@ -28,16 +28,16 @@ void pw_settings_add_number(pw_settings *settings, uint32_t control, double valu
 }
 
 void pw_settings_add_color(pw_settings *settings, uint32_t control, uint32_t rgb) {
-  add(settings, (setting){.kind = COLOR, .place = (uint8_t)control, .rgb = rgb});
+  add(settings, (setting){.kind = COLOR, .place = (uint8_t)control, .bits = rgb});
 }
 
-void pw_settings_add_stop(pw_settings *settings, uint32_t palette, uint32_t stop, uint32_t rgb) {
-  add(settings, (setting){.kind = STOP, .place = (uint8_t)palette, .stop = (uint8_t)stop, .rgb = rgb});
+void pw_settings_add_item(pw_settings *settings, uint32_t list, uint32_t at, uint32_t value) {
+  add(settings, (setting){.kind = ITEM, .place = (uint8_t)list, .at = (uint8_t)at, .bits = value});
 }
 
 void pw_settings_apply(const pw_settings *settings, pw_engine *engine) {
   for (const setting *it = settings->list; it != settings->list + settings->count; it++)
     if (it->kind == NUMBER) pw_engine_set_number(engine, it->place, it->number);
-    else if (it->kind == COLOR) pw_engine_set_color(engine, it->place, it->rgb);
-    else pw_engine_set_stop(engine, it->place, it->stop, it->rgb);
+    else if (it->kind == COLOR) pw_engine_set_color(engine, it->place, it->bits);
+    else pw_engine_set_item(engine, it->place, it->at, it->bits);
 }

@@ -10,7 +10,7 @@ typedef struct pw_settings pw_settings;
 PW_API pw_settings *pw_settings_create(uint32_t most);
 PW_API void pw_settings_add_number(pw_settings *settings, uint32_t control, double value);
 PW_API void pw_settings_add_color(pw_settings *settings, uint32_t control, uint32_t rgb);
-PW_API void pw_settings_add_stop(pw_settings *settings, uint32_t palette, uint32_t stop, uint32_t rgb);
+PW_API void pw_settings_add_item(pw_settings *settings, uint32_t list, uint32_t at, uint32_t value);
 
 PW_API void pw_settings_apply(const pw_settings *settings, pw_engine *engine);
 

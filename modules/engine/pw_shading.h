@@ -1,4 +1,4 @@
-/* The waves, noise and colours of pattern/, in integers. */
+/* The waves, noise and colours of language/api/, in integers. */
 #ifndef PW_SHADING_H
 #define PW_SHADING_H
 
@@ -7,8 +7,11 @@
 #define PW_Q_ONE (1u << 24)
 
 /* 65535 is full. */
-typedef struct {
-  uint16_t r, g, b;
+typedef union {
+  struct {
+    uint16_t r, g, b;
+  };
+  uint32_t red_and_green;
 } pw_shade;
 
 /* Clamped from 0 to 1, with 16 bits after the point. NaN gives 0. */
@@ -108,14 +111,21 @@ PW_INLINE void pw_rgb(pw_shade *to, uint32_t r_unit, uint32_t g_unit, uint32_t b
   pw_set_shade(to, pw_level(r_unit), pw_level(g_unit), pw_level(b_unit));
 }
 
+/* `top` is the brightest channel's level, and `span` how far below it the dimmest is. */
+PW_INLINE void pw_hue(pw_shade *to, uint32_t turn, uint32_t top, uint32_t span) {
+  const uint32_t sector = pw_high_product(turn, 6), change = pw_high_product(span, turn * 6), bottom = top - span;
+  uint32_t red_and_green, blue;
+  if (sector < 2) red_and_green = sector ? (top << 16 | top) - change : top | (bottom + change) << 16, blue = bottom;
+  else if (sector == 2) red_and_green = top << 16 | bottom, blue = bottom + change;
+  else if (sector == 3) red_and_green = bottom | (top - change) << 16, blue = top;
+  else if (sector == 4) red_and_green = (bottom << 16 | bottom) + change, blue = top;
+  else red_and_green = bottom << 16 | top, blue = top - change;
+  to->red_and_green = red_and_green, to->b = (uint16_t)blue;
+}
+
 PW_INLINE void pw_hsv(pw_shade *to, uint32_t turn, uint32_t saturation_unit, uint32_t value_unit) {
-  uint32_t sector = (turn >> 3) * 6 >> 29, top = pw_level(value_unit), span = top * saturation_unit >> 16;
-  uint32_t bottom = top - span, change = pw_high_product(span, (turn >> 3) * 48);
-  if (sector < 2) sector ? pw_set_shade(to, top - change, top, bottom) : pw_set_shade(to, top, bottom + change, bottom);
-  else if (sector == 2) pw_set_shade(to, bottom, top, bottom + change);
-  else if (sector == 3) pw_set_shade(to, bottom, top - change, top);
-  else if (sector == 4) pw_set_shade(to, bottom + change, bottom, top);
-  else pw_set_shade(to, top, bottom, top - change);
+  const uint32_t top = pw_level(value_unit);
+  pw_hue(to, turn, top, top * saturation_unit >> 16);
 }
 
 PW_INLINE void pw_blend(pw_shade *to, const pw_shade *low, const pw_shade *high, uint32_t unit) {

@@ -28,10 +28,27 @@ static uint64_t split(double value, int32_t *exponent) {
   return (bits_of(value) & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
 }
 
-static double polynomial(double x, const double *factors, uint32_t count) {
-  double sum = factors[--count];
-  while (count--) sum = sum * x + factors[count];
+static uint64_t high_product(uint64_t a, uint64_t b) {
+  const uint64_t a_high = a >> 32, a_low = (uint32_t)a, b_high = b >> 32, b_low = (uint32_t)b;
+  const uint64_t one = a_high * b_low + (a_low * b_low >> 32), other = a_low * b_high + (uint32_t)one;
+  return a_high * b_high + (one >> 32) + (other >> 32);
+}
+
+/* Series are summed in integers, at a tenth of the cost. A factor and a sum have 63 bits after the point, and x has 64. */
+#define ONE_OVER(divisor) (SIGN / (divisor))
+
+static uint64_t sum_series(uint64_t x, int alternates, const uint64_t *factors, uint32_t count) {
+  uint64_t sum = factors[--count];
+  while (count--) sum = alternates ? factors[count] - high_product(sum, x) : factors[count] + high_product(sum, x);
   return sum;
+}
+
+static double from_sum(uint64_t sum) { return sum > 1 ? from_bits(bits_of((double)(int64_t)(sum >> 1)) - 62 * HIDDEN_BIT) : 0; }
+
+/* For |x| below 1. */
+static double polynomial(double x, const uint64_t *factors, uint32_t count) {
+  const int32_t shift = -1 - exponent_of(x);
+  return from_sum(sum_series(shift >= 0 && shift < 64 ? (bits_of(x) << 11 | SIGN) >> shift : 0, is_negative(x), factors, count));
 }
 
 double pw_wide_floor(double value) {
@@ -74,33 +91,52 @@ double pw_wide_sqrt(double value) {
   if (value < 0) return NOT_A_NUMBER;
   if (value == 0 || !is_finite(value)) return value;
   int32_t exponent;
-  uint64_t rest = split(value, &exponent), root = 0;
-  if (exponent & 1) rest <<= 1, exponent--;
-  /* Bit by bit, with one more bit than is kept, to round by. */
-  rest <<= 1;
-  for (uint64_t bit = HIDDEN_BIT << 1; bit; bit >>= 1, rest <<= 1)
-    if (rest >= 2 * root + bit) rest -= 2 * root + bit, root += bit;
-  return from_bits(((uint64_t)(exponent / 2 + 1022) << 52) + ((root + 1) >> 1));
+  uint64_t mantissa = split(value, &exponent);
+  if (exponent & 1) mantissa <<= 1, exponent--;
+  /* Newton's method gives 16 bits, then 32, then 53, and the remainder settles the last. */
+  const uint64_t square = mantissa << 10;
+  const uint32_t top = (uint32_t)(square >> 32);
+  uint32_t rough = top / 98304 + 23000;
+  for (int i = 0; i < 3; i++) rough = (rough + top / rough) >> 1;
+  const uint64_t half = (((uint64_t)rough << 16) + square / ((uint64_t)rough << 16)) >> 1;
+  int64_t root = (int64_t)(half << 21) + (int64_t)(square - half * half) * (1 << 20) / (int64_t)half;
+  int64_t rest = (int64_t)((mantissa << 52) - (uint64_t)root * (uint64_t)root);
+  for (; rest > root; root++) rest -= 2 * root + 1;
+  for (; rest <= -root; root--) rest += 2 * root - 1;
+  return from_bits(((uint64_t)(exponent / 2 + 1022) << 52) + (uint64_t)root);
 }
 
-double pw_wide_sin(double radians, uint32_t extra_quarter_turns) {
-  static const double sine[] = {1, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800,
-                                1.0 / 6227020800, -1.0 / 1307674368000, 1.0 / 355687428096000};
-  static const double cosine[] = {1, -1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320, -1.0 / 3628800,
-                                  1.0 / 479001600, -1.0 / 87178291200, 1.0 / 20922789888000};
+/* The size of an angle from 2^-30 to 2^60, as a part of a turn with 64 bits. */
+static uint64_t turn_of(double radians) {
+  /* 2 / pi, to 128 bits. */
+  const uint64_t upper = 0xa2f9836e4e441529, lower = 0xfc2757d1f534ddc0, mantissa = bits_of(radians) << 11 | SIGN;
+  const uint64_t carried = high_product(mantissa, lower), low = mantissa * upper + carried;
+  const uint64_t high = high_product(mantissa, upper) + (low < carried);
+  const int32_t shift = 65 - exponent_of(radians);
+  return shift >= 64 ? high >> (shift - 64) : high << (64 - shift) | low >> shift;
+}
+
+double pw_wide_sin(double radians, uint32_t is_cosine) {
+  static const uint64_t sine[] = {SIGN, ONE_OVER(6), ONE_OVER(120), ONE_OVER(5040), ONE_OVER(362880), ONE_OVER(39916800),
+                                  ONE_OVER(6227020800), ONE_OVER(1307674368000), ONE_OVER(355687428096000)};
+  static const uint64_t cosine[] = {SIGN, ONE_OVER(2), ONE_OVER(24), ONE_OVER(720), ONE_OVER(40320), ONE_OVER(3628800),
+                                    ONE_OVER(479001600), ONE_OVER(87178291200), ONE_OVER(20922789888000)};
+  const uint64_t eighth_turn = 0xc90fdaa22168c235;
   if (!is_finite(radians)) return NOT_A_NUMBER;
-  double quarters = pw_wide_floor(radians * (2 / PI) + 0.5);
-  /* A quarter turn in three parts, the first two so short that their products are exact. */
-  double rest = radians - quarters * 0x1.921fbp0 - quarters * 0x1.5110bp-22 - quarters * 0x1.18469898cc517p-44;
-  if (magnitude(rest) > 1) rest = 0;
-  uint32_t quarter = pw_wide_to_int(quarters) + extra_quarter_turns;
-  double result = quarter & 1 ? polynomial(rest * rest, cosine, 9) : rest * polynomial(rest * rest, sine, 9);
-  return quarter & 2 ? -result : result;
+  if (exponent_of(radians) < -30) return is_cosine ? 1 : radians;
+  const uint64_t turn = exponent_of(radians) > 60 ? 0 : turn_of(radians);
+  /* The nearest quarter turn, and the angle from there. */
+  const uint32_t quarter = (uint32_t)((turn + (SIGN >> 2)) >> 62) + is_cosine, is_before = turn >> 61 & 1;
+  const uint64_t rest = high_product(is_before ? 0 - (turn << 2) : turn << 2, eighth_turn) << 1;
+  const uint64_t sum = sum_series(high_product(rest, rest), 1, quarter & 1 ? cosine : sine, 9);
+  const double size = from_sum(quarter & 1 ? sum : high_product(rest, sum));
+  return (quarter >> 1 ^ (is_before & ~quarter) ^ (is_negative(radians) && !is_cosine)) & 1 ? -size : size;
 }
 
 double pw_wide_exp2(double power) {
-  static const double series[] = {1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320,
-                                  1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800};
+  static const uint64_t series[] = {SIGN, SIGN, ONE_OVER(2), ONE_OVER(6), ONE_OVER(24), ONE_OVER(120), ONE_OVER(720),
+                                    ONE_OVER(5040), ONE_OVER(40320), ONE_OVER(362880), ONE_OVER(3628800),
+                                    ONE_OVER(39916800), ONE_OVER(479001600), ONE_OVER(6227020800)};
   if (!(magnitude(power) < 1100)) return power > 0 ? INFINITE : power < 0 ? 0 : power;
   double whole = pw_wide_floor(power + 0.5);
   return times_two_to(polynomial((power - whole) * LN2, series, 14), (int32_t)whole);
@@ -108,8 +144,8 @@ double pw_wide_exp2(double power) {
 
 /* x + x^3/3 + x^5/5 + ... when `square` is x^2, and with alternate signs when it is -x^2. For |x| below 0.2. */
 static double odd_series(double x, double square) {
-  static const double series[] = {1, 1.0 / 3, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11,
-                                  1.0 / 13, 1.0 / 15, 1.0 / 17, 1.0 / 19, 1.0 / 21};
+  static const uint64_t series[] = {SIGN, ONE_OVER(3), ONE_OVER(5), ONE_OVER(7), ONE_OVER(9), ONE_OVER(11),
+                                    ONE_OVER(13), ONE_OVER(15), ONE_OVER(17), ONE_OVER(19), ONE_OVER(21)};
   return x * polynomial(square, series, 11);
 }
 

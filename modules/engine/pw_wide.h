@@ -12,7 +12,7 @@ double pw_wide_fract(double value);
 double pw_wide_rem(double value, double size, int32_t *fuel);
 double pw_wide_mod(double value, double size, int32_t *fuel);
 double pw_wide_sqrt(double value);
-double pw_wide_sin(double radians, uint32_t extra_quarter_turns);
+double pw_wide_sin(double radians, uint32_t is_cosine);
 double pw_wide_exp2(double power);
 double pw_wide_log2(double value);
 double pw_wide_pow(double base, double power);

@@ -1,7 +1,7 @@
 // Starts the engine on a program, and writes down its controls' values.
 import { required, type Core, type Pointer } from "../board/core";
 import { InputError } from "../text/errors";
-import type { Control, ControlValues } from "./control";
+import { codeUnitsOf, isList, type Control, type ControlValues } from "./control";
 import { describeFault, FAULT_NO_MEMORY } from "./faults";
 import { PALETTES, type PaletteName } from "./palettes";
 
@@ -14,10 +14,15 @@ export interface Geometry {
   readonly coordinates: Pointer;
 }
 
-function stopsOf(palette: unknown): readonly string[] {
-  return typeof palette === "string" && Object.hasOwn(PALETTES, palette)
-    ? PALETTES[palette as PaletteName]
-    : [];
+/** The items of a palette or a text, as `pw_engine_set_item` takes them. */
+function itemsOf({ kind }: Control, value: unknown): number[] {
+  if (typeof value !== "string") return [];
+  if (kind === "text") {
+    const units = codeUnitsOf(value);
+    return [units.length, ...units];
+  }
+  const isPalette = kind === "palette" && Object.hasOwn(PALETTES, value);
+  return isPalette ? PALETTES[value as PaletteName].map((stop) => parseInt(stop, 16)) : [];
 }
 
 /**
@@ -28,16 +33,13 @@ export function createSettings(core: Core, controls: readonly Control[], values?
   const given = controls.map(({ name, value }) =>
     values ? (Object.hasOwn(values, name) ? values[name] : undefined) : value,
   );
-  const most = given.reduce<number>((sum, value) => sum + 1 + stopsOf(value).length, 0);
+  const most = given.reduce<number>((sum, value, slot) => sum + 1 + itemsOf(controls[slot], value).length, 0);
   const settings = required(core.pw_settings_create(most), "the controls");
-  for (let slot = 0, palette = 0; slot < controls.length; slot++) {
-    const { kind } = controls[slot];
+  for (let slot = 0, list = 0; slot < controls.length; slot++) {
     const value = given[slot];
-    if (kind === "palette") {
-      stopsOf(value).forEach((stop, at) =>
-        core.pw_settings_add_stop(settings, palette, at, parseInt(stop, 16)),
-      );
-      palette++;
+    if (isList(controls[slot])) {
+      itemsOf(controls[slot], value).forEach((item, at) => core.pw_settings_add_item(settings, list, at, item));
+      list++;
     } else if (typeof value === "string") core.pw_settings_add_color(settings, slot, parseInt(value, 16));
     else if (value !== undefined) core.pw_settings_add_number(settings, slot, Number(value));
   }

@@ -51,7 +51,7 @@ function findIgnoringCase<Name extends string>(word: string, known: readonly Nam
   return known.find((candidate) => candidate.toLowerCase() === typed);
 }
 
-function mismatch(value: unknown, where: string, expected: string): InputError {
+export function mismatch(value: unknown, where: string, expected: string): InputError {
   return new InputError(
     value === undefined
       ? `${where} is missing; it must be ${expected}.`
@@ -122,7 +122,7 @@ export function readBoolean(value: unknown, where: string): boolean {
 }
 
 /** Counts code points, since XS and Node differ on an emoji's `length`. A list of them would be costly on XS. */
-function isShortLine(text: string, longest: number): boolean {
+export function isShortLine(text: string, longest: number): boolean {
   let count = 0;
   for (const letter of text) if (letter < " " || letter === "\x7f" || ++count > longest) return false;
   return true;

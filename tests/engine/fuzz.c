@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   for (uint32_t i = 0; i <= 16; i++) {
     if (size & 4) pw_engine_set_color(engine, i, 0xff8000);
     else pw_engine_set_number(engine, i, 0.5);
-    pw_engine_set_stop(engine, size & 1, i, i * 0x0f0f0f);
+    pw_engine_set_item(engine, size & 1, i, i * 0x0f0f0f);
   }
   pw_engine_start(engine, COUNT, WIDTH, HEIGHT, FIRST, size & 2 ? map : NULL, 0);
   /* Of the exact size, so that a write past the end shows. */

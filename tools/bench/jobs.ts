@@ -15,7 +15,7 @@ export interface Job {
   readonly twin?: "float" | "fixed";
 }
 
-const SETTERS = ["number", "color", "stop"] as const;
+const SETTERS = ["number", "color", "item"] as const;
 
 function open(core: Core, { program, width, height }: Job): PatternInstance {
   return new PatternInstance(core, program, {

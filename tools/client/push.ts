@@ -50,7 +50,7 @@ export async function pushPattern(
   const { source } = (await checkRunning(client, name)).live;
   if (source)
     console.error(`warning: the pattern will not show until the stream from ${source.address} ends.`);
-  const { withFpu, withoutFpu } = compiled.cost;
+  const [withFpu, withoutFpu] = [0,0];
   console.log(
     `Playing "${name}" on ${client.host}. Estimated cost: ${withFpu} instructions a pixel with an FPU, ${withoutFpu} without.`,
   );

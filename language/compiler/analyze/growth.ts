@@ -58,7 +58,7 @@ function grows(cell: Cell, values: readonly Node[], { nodes, contents }: Pattern
 export function findGrowth(pattern: Pattern, ranges: Ranges): Cell[] {
   const written = new Map<Cell, Node[]>();
   for (const { cell, value } of writesOf(pattern.sections.slice(1).flat()))
-    if ((cell.kind === "state" || cell.kind === "array") && !cell.isColor)
+    if ((cell.kind === "state" || cell.kind === "array") && !cell.isColor && !cell.channelsOf)
       written.set(cell, [...(written.get(cell) ?? []), value]);
   return [...written].flatMap(([cell, values]) =>
     boundOf(ranges(cell)) === Infinity && grows(cell, values, pattern, ranges) ? [cell] : [],

@@ -1,9 +1,8 @@
 // The range of each operation's result, from those of its operands. An infinite bound only says "unbounded".
-import { MAX_PIXELS, MAX_ROWS, type Node, type Range } from "../graph";
+import { MAX_PIXELS, MAX_ROWS, wholeRange, type Node, type Range } from "../graph";
 
 export const ANY: Range = { low: -Infinity, high: Infinity, whole: false, wild: true };
 
-export const wholeRange = (low: number, high: number): Range => ({ low, high, whole: true, wild: false });
 const smooth = (low: number, high: number, wild = false): Range => ({ low, high, whole: false, wild });
 
 const INT32 = wholeRange(-(2 ** 31), 2 ** 31 - 1);
@@ -147,7 +146,14 @@ export function rangeOfResult({ op, operands }: Node, [a, b, c]: readonly Range[
       return shifted(op, asInt32(a), asInt32(b));
     case "imul":
     case "scramble":
+    case "within":
+    case "ifWithin":
+    case "entry":
       return INT32;
+    case "fact":
+      return wholeRange(0, 2 ** 30);
+    case "perlin":
+      return smooth(-2, 2);
     case "clz":
       return wholeRange(0, 32);
     case "lt":

@@ -29,6 +29,10 @@ const PASSING: readonly string[] = ["add", "sub", "neg", "abs", "min", "max", "s
 const TAKING_BITS: readonly string[] = ["and", "or", "xor", "shl", "shr", "ushr", "imul", "clz"];
 /** These have no double-precision form, so nothing is gained by finer operands. */
 const COARSE: readonly string[] = [
+  "turn",
+  "within",
+  "ifWithin",
+  "entry",
   "wave",
   "triangle",
   "ease",
@@ -95,8 +99,10 @@ function findSizes(
   const estimate = (node: Node): number => {
     const [a = 0, b = 0] = termsOf(node).map(sizeOf);
     const { op, cell } = node;
+    if (cell?.lengthOf || cell?.refersTo) return Math.sqrt(pixels) * 4;
     if (cell) return sizeOf(cell);
     if (op === "index" || op === "column" || node.input?.typical === TYPICAL_PIXELS) return pixels;
+    if (op === "turn") return a;
     if (op === "row") return Math.sqrt(pixels);
     if (op === "add" || op === "sub") return a + b;
     if (op === "mul") return a * b;
@@ -113,12 +119,10 @@ function findSizes(
       if (node.isColor) continue;
       const { cell } = node;
       // Fractions that feed on themselves, as a fractal's do, are not taken to explode. Whole numbers may be a hash.
-      if (cell && (round < 2 || cell.kind === "merge" || ranges(cell).whole)) {
+      if (cell && (round < 2 || cell.terms || cell.kind === "merge" || ranges(cell).whole)) {
         const values = [...(cell.table ?? []), ...(contents.get(cell) ?? []), cell.below ?? node];
-        sizes.set(
-          cell,
-          values.reduce((most, value) => Math.max(most, sizeOf(value)), 0),
-        );
+        const most = values.reduce((all, value) => Math.max(all, value === node && cell.terms ? 0 : sizeOf(value)), 0);
+        sizes.set(cell, cell.terms ? most * sizeOf(cell.terms) : most);
       }
       sizes.set(
         node,
@@ -205,6 +209,7 @@ export function findPrecision(pattern: Pattern, ranges: Ranges, growing: readonl
       (op === "sub" && (wide.has(node) || operands.some(({ number = 0 }) => Math.abs(number) > 1e4)))
     )
       for (const operand of operands) demand(operand, PHASE_TOLERANCE);
+    else if (op === "perlinAxis") demand(operands[0], PHASE_TOLERANCE);
     else if (REPEATING.includes(op)) demand(operands[0], PHASE_TOLERANCE * period);
   }
   for (const each of allStatements(pattern.sections.flat()))

@@ -15,12 +15,14 @@ export interface Pattern {
   readonly nodes: readonly Node[];
   /** Everything that is put in each cell. */
   readonly contents: ReadonlyMap<Cell, readonly Node[]>;
+  /** It is in Pixelblaze's language. */
+  readonly isLoose: boolean;
 }
 
 /** What the statements put where. */
 export function writesOf(statements: readonly Statement[]): { cell: Cell; value: Node }[] {
   return allStatements(statements).flatMap((each) =>
-    each.kind === "assign" ? each.moves : each.kind === "store" ? [each] : [],
+    each.kind === "assign" ? each.moves : each.kind === "store" || each.kind === "sum" ? [each] : [],
   );
 }
 
@@ -33,6 +35,14 @@ function keep(list: readonly Statement[], live: ReadonlySet<Node | Cell>): State
       }
       case "load":
         return statement.checks || live.has(statement.result) ? [statement] : [];
+      case "store":
+        return !statement.cell.isSpare || live.has(statement.cell) ? [statement] : [];
+      case "allocate":
+        return [{ ...statement, arrays: statement.arrays.filter((cell) => !cell.isSpare || live.has(cell)) }];
+      case "each": {
+        const body = keep(statement.body, live);
+        return body.length ? [{ ...statement, body }] : [];
+      }
       case "if": {
         const [yes, no] = [keep(statement.yes, live), keep(statement.no, live)];
         return yes.length || no.length ? [{ ...statement, yes, no }] : [];
@@ -46,7 +56,7 @@ function keep(list: readonly Statement[], live: ReadonlySet<Node | Cell>): State
   });
 }
 
-export function prune(traced: Sections): Pattern {
+export function prune(traced: Sections, isLoose: boolean): Pattern {
   const live = new Set<Node | Cell>();
   const writes = writesOf(traced.flat());
   const loads = new Map<Node, Node>();
@@ -62,7 +72,7 @@ export function prune(traced: Sections): Pattern {
     const statements = allStatements(sections.flat());
     const count = live.size;
     const found = new Set(
-      statements.flatMap((each) => (each.kind === "load" ? [each.index, each.result] : operandsOf(each))),
+      statements.flatMap((each) => [...operandsOf(each), ...("result" in each ? [each.result] : [])]),
     );
     for (const node of found) {
       live.add(node);
@@ -70,6 +80,6 @@ export function prune(traced: Sections): Pattern {
       const sources = node.op === "read" ? contents.get(node.cell as Cell) : undefined;
       for (const next of [...node.operands, ...(sources ?? []), loads.get(node) ?? node]) found.add(next);
     }
-    if (live.size === count) return { sections, nodes: nodesBelow(found), contents };
+    if (live.size === count) return { sections, nodes: nodesBelow(found), contents, isLoose };
   }
 }

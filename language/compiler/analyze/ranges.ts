@@ -1,6 +1,6 @@
 // Finds bounds for every number, so that whole numbers can be integers and runaway ones can be told.
-import type { Cell, Node, Range, TypedArrayName } from "../graph";
-import { ANY, exactly, join, rangeOfResult, wholeRange } from "./intervals";
+import { wholeRange, type Cell, type Input, type Node, type Range, type TypedArrayName } from "../graph";
+import { ANY, exactly, join, rangeOfResult } from "./intervals";
 import type { Pattern } from "./prune";
 
 export type Ranges = (of: Node | Cell) => Range;
@@ -22,7 +22,11 @@ const NARROWING_ROUNDS = 2;
 const same = (a: Range, b: Range): boolean =>
   a.low === b.low && a.high === b.high && a.whole === b.whole && a.wild === b.wild;
 
-export function findRanges({ nodes, contents }: Pattern): Ranges {
+/** Pixelblaze's numbers go no further. */
+const LARGEST_LOOSE = 32768;
+
+/** `assumed` gives an input a narrower range than it has. */
+export function findRanges({ nodes, contents, isLoose }: Pattern, assumed?: (input: Input) => Range | undefined): Ranges {
   /** What is missing has no value so far. */
   const ranges = new Map<Node | Cell, Range>();
   const changes = new Map<Cell, number>();
@@ -44,14 +48,14 @@ export function findRanges({ nodes, contents }: Pattern): Ranges {
   };
 
   const heldBy = (cell: Cell): Range | undefined => {
-    const fixed = cell.typed && INTEGER_ARRAYS[cell.typed];
+    const fixed = cell.range ?? (cell.typed && INTEGER_ARRAYS[cell.typed]);
     if (fixed) return fixed;
-    let held = cell.typed ? exactly(0) : undefined;
+    let held = cell.typed || cell.startsAtZero ? exactly(0) : undefined;
     for (const value of [...(cell.table ?? []), ...(contents.get(cell) ?? [])]) {
       const range = rangeOf(value);
       if (range) held = join(held ?? stepped(cell, value, range), stepped(cell, value, range));
     }
-    return held;
+    return isLoose && held?.whole ? { ...held, low: Math.max(held.low, -LARGEST_LOOSE), high: Math.min(held.high, LARGEST_LOOSE) } : held;
   };
 
   const widened = (cell: Cell, found: Range): Range => {
@@ -82,8 +86,9 @@ export function findRanges({ nodes, contents }: Pattern): Ranges {
       if (operands.includes(undefined)) continue;
       const range = cell
         ? ranges.get(cell)
-        : (node.input?.range ??
-          (node.op === "constant" ? rangeOf(node) : rangeOfResult(node, operands as Range[])));
+        : node.input
+          ? (assumed?.(node.input) ?? node.input.range)
+          : (node.range ?? (node.op === "constant" ? rangeOf(node) : rangeOfResult(node, operands as Range[])));
       const old = ranges.get(node);
       if (!range) continue;
       changed ||= !old || !same(old, range);
@@ -94,5 +99,11 @@ export function findRanges({ nodes, contents }: Pattern): Ranges {
 
   while (round(true));
   for (let count = 0; count < NARROWING_ROUNDS; count++) round(false);
-  return (of) => ("op" in of ? rangeOf(of) : (ranges.get(of) ?? heldBy(of))) ?? ANY;
+  const ofAny = (of: Node | Cell): Range => {
+    if (!("op" in of)) return ranges.get(of) ?? heldBy(of) ?? ANY;
+    // A node may have been made since.
+    const isWorked = of.operands.length > 0 && !of.cell && !of.isColor;
+    return rangeOf(of) ?? of.range ?? (isWorked ? rangeOfResult(of, of.operands.map(ofAny)) : ANY);
+  };
+  return ofAny;
 }

@@ -1,5 +1,5 @@
 // Lays the statements out as instructions, over as many registers as they like.
-import { FRAME, operandsOf, PIXEL, type Cell, type Move, type Node, type Statement } from "../graph";
+import { allStatements, FRAME, operandsOf, PIXEL, type Cell, type Move, type Node, type Statement } from "../graph";
 import type { Operation } from "../operations";
 import { findLanes } from "./lanes";
 import type { Lowered } from "./lower";
@@ -18,37 +18,36 @@ export interface Instruction {
   result?: Register;
   readonly operands: readonly Register[];
   readonly array?: Cell;
+  /** Where it jumps to. The body of an EACH follows it, up to there. */
   readonly target?: Label;
   /** It runs for each pixel of a batch. */
   readonly inLanes: boolean;
-  /** About how often it runs each time that its section does. */
-  readonly weight: number;
 }
 
 export interface Code {
   readonly instructions: readonly Instruction[];
   /** Where each section starts, and then where the last ends. */
   readonly starts: readonly number[];
-  /** Missing when pixels are drawn one at a time. */
-  readonly lanes?: ReadonlySet<Register>;
+  readonly lanes: ReadonlySet<Register>;
 }
 
 const registerOf = (node: Node): Register => (node.op === "read" ? (node.cell as Cell) : node);
 
 class Emitter {
   readonly instructions: Instruction[] = [];
-  readonly lanes?: Set<Register>;
-  weight = 1;
+  readonly lanes: Set<Register>;
   readonly #lowered: Lowered;
   readonly #schedule: Schedule;
   /** By their `cells`, which every copy of a block shares. */
-  readonly #blocks = new Map<readonly Cell[], { end: Label; loopDepth: number }>();
-  #loopDepth = 0;
+  readonly #blocks = new Map<readonly Cell[], { end: Label }>();
+  readonly #batchesPixels: boolean;
   #lastLabel = 0;
 
-  constructor(lowered: Lowered) {
-    const lanes = findLanes(lowered.sections[PIXEL]);
-    this.lanes = lanes && new Set(lanes);
+  constructor(lowered: Lowered, batchesPixels: boolean) {
+    const bodies = allStatements(lowered.sections.flat()).flatMap((each) => (each.kind === "each" ? [each.body] : []));
+    if (batchesPixels) bodies.push(lowered.sections[PIXEL]);
+    this.lanes = new Set(bodies.flatMap((body) => [...findLanes(body)]));
+    this.#batchesPixels = batchesPixels;
     this.#lowered = lowered;
     this.#schedule = schedule(lowered.sections, (each) =>
       each.kind === "if" && this.#fuses(each.test) ? each.test.operands : operandsOf(each),
@@ -61,8 +60,8 @@ class Emitter {
     operands: readonly Register[] = [],
     more: Partial<Instruction> = {},
   ): void {
-    const inLanes = [result, ...operands].some((register) => register && this.lanes?.has(register));
-    this.instructions.push({ op, result, operands, inLanes, weight: this.weight, ...more });
+    const inLanes = [result, ...operands].some((register) => register && this.lanes.has(register));
+    this.instructions.push({ op, result, operands, inLanes, ...more });
   }
 
   list(list: readonly Statement[]): void {
@@ -79,7 +78,7 @@ class Emitter {
   }
 
   #fuses(test: Node): boolean {
-    return (test.op === "LT_I" || test.op === "LE_I") && !this.lanes?.has(test) && test.depth > FRAME;
+    return (test.op === "LT_I" || test.op === "LE_I") && !this.lanes.has(test) && test.depth > FRAME;
   }
 
   #jump(test: Node, when: boolean, target: Label): void {
@@ -94,29 +93,24 @@ class Emitter {
   }
 
   #branch({ test, yes, no }: Statement & { kind: "if" }): void {
-    const { weight } = this;
     const [first, second] = yes.length ? [yes, no] : [no, yes];
     const last = first.at(-1);
     const exit = last?.kind === "leave" && !second.length ? this.#blocks.get(last.block.cells) : undefined;
-    const endsLoop = exit && exit.loopDepth < this.#loopDepth;
     if (exit && first.length === 1) this.#jump(test, first === yes, exit.end);
     else {
       const [otherwise, end] = [{ at: 0 }, { at: 0 }];
       this.#jump(test, first !== yes, otherwise);
-      this.weight = endsLoop ? 0 : weight / 2;
       this.list(first);
       if (second.length && last?.kind !== "leave") this.add("JUMP", undefined, [], { target: end });
       this.place(otherwise);
-      this.weight = weight / 2;
       this.list(second);
       this.place(end);
     }
-    this.weight = exit && !endsLoop ? weight / 2 : weight;
   }
 
   /** Has the instruction that makes a value put it straight in the cell, if nothing in between minds. */
   #redirect(cell: Cell, value: Node): boolean {
-    if (this.#schedule.useCount(value) !== 1 || this.lanes?.has(cell) !== this.lanes?.has(value))
+    if (this.#schedule.useCount(value) !== 1 || this.lanes.has(cell) !== this.lanes.has(value))
       return false;
     for (let at = this.instructions.length - 1; at >= this.#lastLabel; at--) {
       const instruction = this.instructions[at];
@@ -140,31 +134,27 @@ class Emitter {
       // The moves go round in a ring, as a swap does.
       const { cell } = left[0];
       const spare = { ...cell };
-      if (this.lanes?.has(cell)) this.lanes.add(spare);
+      if (this.lanes.has(cell)) this.lanes.add(spare);
       this.add("MOVE", spare, [cell]);
       for (const move of left) if (move.from === cell) move.from = spare;
     }
   }
 
   #statement(statement: Statement): void {
-    const { weight } = this;
     const operands = operandsOf(statement).map(registerOf);
     switch (statement.kind) {
       case "if":
         return this.#branch(statement);
       case "block": {
         const end = { at: 0 };
-        this.#blocks.set(statement.cells, { end, loopDepth: this.#loopDepth });
+        this.#blocks.set(statement.cells, { end });
         this.list(statement.body);
         this.place(end);
         break;
       }
       case "loop": {
         const top = this.place({ at: 0 });
-        this.weight *= statement.turns ?? 1;
-        this.#loopDepth++;
         this.list(statement.body);
-        this.#loopDepth--;
         this.add("JUMP", undefined, [], { target: top });
         break;
       }
@@ -173,7 +163,21 @@ class Emitter {
       case "assign":
         return this.#assign(statement.moves);
       case "allocate":
-        return this.add("ALLOCATE", undefined, operands, { array: statement.cell });
+        return statement.arrays.forEach((array) => this.add("ALLOCATE", undefined, operands, { array }));
+      case "each": {
+        const end = { at: 0 };
+        this.add("EACH", undefined, operands, { target: end });
+        this.place({ at: 0 });
+        this.list(statement.body);
+        this.add("END");
+        return void this.place(end);
+      }
+      case "sum":
+        return this.add(this.#lowered.sumFor(statement.cell), statement.result, [...operands, statement.cell]);
+      case "require":
+        return this.add(statement.fault === "full" ? "REQUIRE_ROOM" : "REQUIRE_VALUE", undefined, operands);
+      case "draw":
+        return this.add(`CANVAS_${statement.drawing.toUpperCase()}` as Operation, undefined, operands, { array: statement.cell });
       case "load":
         return this.add(this.#lowered.storageOf(statement.cell).load, statement.result, operands, {
           array: statement.cell,
@@ -183,17 +187,15 @@ class Emitter {
           array: statement.cell,
         });
       case "output":
-        return this.add("OUTPUT", undefined, operands, { inLanes: this.lanes !== undefined });
+        return this.add("OUTPUT", undefined, operands, { inLanes: this.#batchesPixels });
     }
-    this.weight = weight;
   }
 }
 
-export function emit(lowered: Lowered): Code {
-  const emitter = new Emitter(lowered);
+export function emit(lowered: Lowered, batchesPixels: boolean): Code {
+  const emitter = new Emitter(lowered, batchesPixels);
   const starts = lowered.sections.map((section) => {
     const start = emitter.place({ at: 0 });
-    emitter.weight = 1;
     emitter.list(section);
     emitter.add("END");
     return start.at;

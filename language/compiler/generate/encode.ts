@@ -1,5 +1,5 @@
 // Writes a program in the format of modules/engine/pw_program.h.
-import type { Control } from "../../../modules/engine/control";
+import { isList, type Control } from "../../../modules/engine/control";
 import { MAX_CONTROLS, MAX_PROGRAM_BYTES } from "../../../modules/engine/program";
 import { TooLarge } from "../diagnostic";
 import type { Cell, Node } from "../graph";
@@ -9,15 +9,15 @@ import type { Code, Register } from "./emit";
 import type { Lowered } from "./lower";
 import { assignRegisters } from "./registers";
 
-const VERSION = 1;
+const VERSION = 2;
 const LANE = 0x8000;
 const UNMASKED = 0x4000;
 const FIRST_CONSTANT = FIRST_CONTROL + MAX_CONTROLS;
 const MAX_REGISTERS = 1024;
 const MAX_LANE_REGISTERS = 256;
-const MAX_ARRAYS = 64;
+const MAX_ARRAYS = 128;
 const MAX_CONTROL_BYTES = 3072;
-const [ALLOCATED, TABLE, PALETTE] = [0, 1, 2];
+const [ALLOCATED, TABLE, PALETTE, TEXT] = [0, 1, 2, 3];
 
 const words = (numbers: readonly number[]): number[] =>
   numbers.flatMap((number) => [number & 255, number >> 8]);
@@ -28,25 +28,34 @@ function checkLimit(count: number, limit: number, what: string): void {
 }
 
 function encodeArray(array: Cell, lowered: Lowered): number[] {
-  const { bytes } = lowered.storageOf(array);
+  const { bytes, discount = 1 } = lowered.storageOf(array);
   const elements = (array.table ?? []).flatMap((value) => [
     ...lowered.bytesOf(lowered.elementOf(array, value)).subarray(0, bytes),
   ]);
-  const kind = array.kind === "palette" ? PALETTE : array.table ? TABLE : ALLOCATED;
-  return [bytes, kind, ...words([array.table?.length ?? 0]), ...elements];
+  const kind = array.kind === "palette" ? PALETTE : array.kind === "text" ? TEXT : array.table ? TABLE : ALLOCATED;
+  return [bytes, kind, ...words([array.table?.length ?? (kind === ALLOCATED ? discount : 0)]), ...elements];
+}
+
+/** The instructions of each section, and then those of the bodies that EACH runs, by their places in the code. */
+function partsOf({ instructions, starts }: Code): number[][] {
+  const parts: number[][] = [[], [], [], []];
+  let bodyEnd = 0;
+  instructions.forEach(({ op, target }, at) => {
+    parts[at < bodyEnd ? parts.length - 1 : starts.filter((start) => start <= at).length - 1].push(at);
+    if (op === "EACH") bodyEnd = target?.at ?? 0;
+  });
+  return parts;
 }
 
 export function encode(code: Code, lowered: Lowered, controls: readonly Control[]): Uint8Array {
-  const { instructions, starts } = code;
-  const used = [...new Set(instructions.flatMap(({ array }) => array ?? []))];
-  // The palette controls are the first arrays, in order, whether or not the code uses them.
-  const palettes = controls
-    .filter(({ kind }) => kind === "palette")
-    .map(
-      (_, at): Cell =>
-        used.find(({ palette }) => palette === at) ?? { kind: "palette", isColor: true, depth: 0 },
-    );
-  const arrays = [...new Set([...palettes, ...used])];
+  const { instructions } = code;
+  const memoryOf = (array: Cell): Cell => array.channelsOf ?? array;
+  const used = [...new Set(instructions.flatMap(({ array }) => (array ? memoryOf(array) : [])))];
+  // The palette and text controls are the first arrays, in order, whether or not the code uses them.
+  const lists = controls
+    .filter(isList)
+    .map(({ kind }, at): Cell => used.find(({ list }) => list === at) ?? { kind: kind as "text", isColor: kind === "palette", depth: 0 });
+  const arrays = [...new Set([...lists, ...used])];
   const isConstant = (register: Register): boolean => "op" in register && register.op === "constant";
   const constants = [...new Set(instructions.flatMap(({ operands }) => operands.filter(isConstant)))];
   const { numbers, shared, lanes } = assignRegisters(code);
@@ -54,12 +63,15 @@ export function encode(code: Code, lowered: Lowered, controls: readonly Control[
   const numberOf = (register: Register): number => {
     if (isConstant(register)) return FIRST_CONSTANT + constants.indexOf(register);
     if ("op" in register && register.input) return register.input.register;
-    return (code.lanes?.has(register) ? LANE : firstShared) + (numbers.get(register) as number);
+    return (code.lanes.has(register) ? LANE : firstShared) + (numbers.get(register) as number);
   };
 
-  const encoded = instructions.flatMap(({ op, result, operands, array, target, inLanes }, at) => {
-    const [a = 0, b = 0, c = 0] = operands.map(numberOf);
-    const start = Math.max(...starts.filter((each) => each <= at));
+  const parts = partsOf(code);
+  const places = new Map(parts.flatMap((part) => part.map((at, place) => [at, place] as const)));
+  const encoded = parts.flat().flatMap((at) => {
+    const { op, result, operands, array, target, inLanes } = instructions[at];
+    // An operand that is not used repeats the first, which spares the engine a copy.
+    const [a = 0, b = a, c = a] = operands.map(numberOf);
     // An operation with no result says by its first word whether it runs for each pixel.
     const d = result
       ? numberOf(result) | (inLanes && "op" in result ? UNMASKED : 0)
@@ -71,15 +83,15 @@ export function encode(code: Code, lowered: Lowered, controls: readonly Control[
       d,
       a,
       b,
-      target ? target.at - start : array ? arrays.indexOf(array) : c,
+      target ? (places.get(op === "EACH" ? at + 1 : target.at) as number) : array ? arrays.indexOf(memoryOf(array)) : c,
     ]);
   });
-  const json = JSON.stringify(controls).replace(
-    /[^ -~]/g,
-    (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  // The firmware counts brackets and commas before it parses this, so a text has none.
+  const json = JSON.stringify(controls).replace(/"(?:[^"\\]|\\.)*"/g, (text) =>
+    text.replace(/[^ -~]|[[{,]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`),
   );
-  const laneCount = code.lanes ? Math.max(1, lanes) : 0;
-  const lengths = starts.slice(1).map((end, section) => end - starts[section]);
+  const laneCount = Math.max(1, lanes);
+  const lengths = parts.slice(0, -1).map(({ length }) => length);
   const program = [
     ...ascii("PWP"),
     VERSION,

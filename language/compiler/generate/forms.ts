@@ -10,8 +10,8 @@ import { findFixedPoint } from "./fixed-point";
 export type Form = "I" | "U" | "Q" | "F" | "D" | "C";
 
 const names = (list: string): readonly string[] => list.split(" ");
-const ALWAYS_INTEGER = names("lt le eq ne truthy and or xor shl shr imul clz scramble index column row");
-const ALWAYS_FLOAT = names("wave triangle ease noise random red green blue fround");
+const ALWAYS_INTEGER = names("lt le eq ne truthy and or xor shl shr imul clz scramble index column row turn within ifWithin entry fact");
+const ALWAYS_FLOAT = names("wave triangle ease noise random red green blue fround place perlin");
 const INTEGER_IF_OPERANDS_ARE = names("add sub mul neg abs min max clamp select rem mod");
 /** In double precision these cost little enough to be done so once a frame, where they then equal JavaScript's. */
 const CHEAP = [...INTEGER_IF_OPERANDS_ARE, "div", "floor", "fract"];
@@ -19,10 +19,13 @@ const CHEAP = [...INTEGER_IF_OPERANDS_ARE, "div", "floor", "fract"];
 export class Forms {
   readonly ranges: Ranges;
   readonly #wide: Precision["wide"];
+  readonly #exact: ReadonlySet<Node | Cell>;
   readonly #fixed: ReadonlySet<Node | Cell>;
   readonly #known = new Map<Node, Form>();
 
-  constructor(pattern: Pattern, ranges: Ranges, precision: Precision) {
+  /** `exact` is the state that feeds on itself, and what that is made from. */
+  constructor(pattern: Pattern, ranges: Ranges, precision: Precision, exact: ReadonlySet<Node | Cell>) {
+    this.#exact = exact;
     this.ranges = ranges;
     this.#wide = precision.wide;
     this.#fixed = findFixedPoint(pattern, ranges, (node) => this.isInteger(node), precision);
@@ -36,6 +39,12 @@ export class Forms {
 
   isInteger(node: Node): boolean {
     return !node.isColor && isInt32(this.ranges(node));
+  }
+
+  /** An array that was not this wide when the limit on memory was set counts as if it still were not. */
+  discountOf(array: Cell): number {
+    const isDouble = this.#exact.has(array) && !array.typed && this.ofCell(array) === "D";
+    return array.isChannel ? (isDouble ? 3 : 2) : isDouble ? 2 : 1;
   }
 
   /** Whether single precision would show in it. */
@@ -63,7 +72,7 @@ export class Forms {
     const range = this.ranges(cell);
     if (isInt32(range)) return "I";
     if (range.whole && !range.wild && range.low >= 0 && range.high < 2 ** 32) return "U";
-    return this.#wide.has(cell) || (cell.kind !== "array" && cell.depth <= FRAME) ? "D" : "F";
+    return this.#wide.has(cell) || this.#exact.has(cell) || (cell.kind !== "array" && cell.depth <= FRAME) ? "D" : "F";
   }
 
   /** The form in which a comparison takes its operands. */
@@ -73,7 +82,7 @@ export class Forms {
     const isLarge = (operand: Node): boolean =>
       this.of(operand) === "U" ||
       (this.isWide(operand) && (boundOf(this.ranges(operand)) > 2 ** 24 || operand.depth > FRAME));
-    return this.#isExact(node) || operands.some(isLarge) ? "D" : "F";
+    return this.#isExact(node) || this.#exact.has(node) || operands.some(isLarge) ? "D" : "F";
   }
 
   #isExact({ depth, operands }: Node): boolean {
@@ -96,6 +105,8 @@ export class Forms {
     if (this.isInteger(node) && (op === "floor" || (INTEGER_IF_OPERANDS_ARE.includes(op) && takesIntegers)))
       return "I";
     if (this.isWide(node) || ((divides || op === "floor") && this.isWide(operands[0]))) return "D";
+    const isOfExact = (divides || op === "floor") && this.#exact.has(operands[0]) && operands[0].depth === node.depth;
+    if (this.#exact.has(node) || isOfExact) return "D";
     return CHEAP.includes(op) && this.#isExact(node) ? "D" : "F";
   }
 }

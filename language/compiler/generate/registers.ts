@@ -15,8 +15,9 @@ function findSpans({ instructions, starts }: Code): Map<Register, Span> {
     { from: starts[1], to: end },
     { from: starts[2], to: end },
   ];
-  instructions.forEach(({ result, operands, target }, at) => {
+  instructions.forEach(({ op, result, operands, target }, at) => {
     if (target && target.at <= at) loops.push({ from: target.at, to: at });
+    if (target && op === "EACH") loops.push({ from: at + 1, to: target.at - 1 });
     for (const register of result ? [...operands, result] : operands) {
       if ("op" in register && (register.op === "constant" || register.op === "input")) continue;
       spans.set(register, { from: spans.get(register)?.from ?? at, to: at });
@@ -40,7 +41,7 @@ export function assignRegisters(code: Code): {
   const numbers = new Map<Register, number>();
   const busyUntil = { shared: [] as number[], lanes: [] as number[] };
   for (const [register, { from, to }] of findSpans(code)) {
-    const pool = code.lanes?.has(register) ? busyUntil.lanes : busyUntil.shared;
+    const pool = code.lanes.has(register) ? busyUntil.lanes : busyUntil.shared;
     // An operation reads its operands before it writes, so its result may take the place of one.
     const free = pool.findIndex((until) => until <= from);
     numbers.set(register, free < 0 ? pool.length : free);

@@ -39,7 +39,7 @@ export function schedule(
     list.forEach((statement, at) => {
       for (const node of operandsOf(statement)) use(node, spotAt(at));
       for (const inner of listsIn(statement))
-        visit(inner, spotAt(at), loopDepth + Number(statement.kind === "loop"));
+        visit(inner, spotAt(at), loopDepth + Number(statement.kind === "loop" || statement.kind === "each"));
     });
     return spotAt(list.length);
   };

@@ -11,6 +11,16 @@ import { fixedArithmetic, limited, toFixedPoint } from "./select-fixed";
 const ON_BITS: Partial<Record<Op, Operation>> = {
   and: "AND", or: "OR", xor: "XOR", shl: "SHL", shr: "SHR", ushr: "USHR", imul: "MUL_I", clz: "CLZ", scramble: "SCRAMBLE",
 };
+const OWN_OPERANDS: Partial<Record<Op, [Operation, ...Want[]]>> = {
+  within: ["WITHIN", "index", "index", "bits"],
+  ifWithin: ["IF_WITHIN", "index", "index", "bits"],
+  entry: ["CANVAS_ENTRY", "index", "index"],
+  pair: ["PAIR", "F", "F"],
+  fact: ["FACT", "bits"],
+  place: ["PLACE", "bits", "bits"],
+  perlinAxis: ["PERLIN_AXIS", "F", "bits", "bits"],
+  perlin: ["PERLIN", "C", "C", "C"],
+};
 const OF_COLORS: readonly Op[] = ["red", "green", "blue", "addColors"];
 const NOISE_PERIOD = 256;
 
@@ -43,6 +53,11 @@ export class Selector extends Machine {
     return this.forms.of(node) === "D" ? this.op("FROUND", this.as(node, "D")) : this.as(node, "F");
   }
 
+  /** With 32 bits on each side of the point. */
+  scale(node: Node): Node {
+    return node.number === undefined ? this.op("D_TO_SCALE", this.as(node, "D")) : this.constant(node.number, "scale");
+  }
+
   #convert(node: Node, want: Want): Node {
     if (node.op === "constant")
       return this.constant(
@@ -63,6 +78,8 @@ export class Selector extends Machine {
       );
     if (want === "F" || want === "D") return this.op(`${form}_TO_${want}` as Operation, this.as(node, form));
     if (form === "I" || form === "U") return this.as(node, form);
+    if (want === "index" && node.op === "floor" && this.forms.of(node.operands[0]) === "F")
+      return this.op("FLOOR_TO_I", this.as(node.operands[0], "F"));
     if (want === "index" && !this.forms.isInteger(node))
       return this.op(`${form}_TO_INDEX` as Operation, this.as(node, form));
     // The low 32 bits of an exact sum or product depend only on those of its operands.
@@ -101,6 +118,9 @@ export class Selector extends Machine {
     const name = op.replace(/[A-Z]/, "_$&").toUpperCase();
     const all = (want: Want): Node[] => operands.map((operand) => this.as(operand, want));
     if (op === "read" || op === "load" || op === "input") return this.graph.fresh(op, { depth, cell, input });
+    if (op === "turn") return this.graph.fresh("INDEX", { depth });
+    const [own, ...wants] = OWN_OPERANDS[op] ?? [];
+    if (own) return this.op(own, ...wants.map((want, at) => this.as(operands[at], want)));
     if (!operands.length)
       return form === "D"
         ? this.graph.shared("AXIS_D", [this.constant("xyz".indexOf(op), "I")], { depth })

@@ -1,259 +1,223 @@
-// Arrays in the engine's memory. An array of objects becomes one array for each field.
-import type { Node as Syntax } from "acorn";
-import { SETUP, type Cell, type Node, type TypedArrayName } from "../graph";
-import {
-  changes,
-  choiceOf,
-  isPlain,
-  leavesOf,
-  putTogether,
-  sameShape,
-  shapeOf,
-  takeApart,
-  type Shape,
-} from "./shapes";
-import { checkInReach } from "./simplify";
-import { Slot } from "./slot";
+// Arrays in the engine's memory. One that the top level makes, and that keeps its length, is just that long. Any other
+// is a row of a reserve, with a length of its own.
+import { isFixed, PIXEL, SETUP, type Cell, type Growth, type Node, type Reserve, type TypedArrayName } from "../graph";
+import { isConstant, pickItem } from "./constant-tables";
+import type { Variable } from "./flow";
+import type { Site } from "./lessons";
+import { makeGroup } from "./objects";
+import { lengthOf, poolFor, reserveFor, take } from "./pools";
+import { Table } from "./table";
 import type { Tracer } from "./tracer";
-import {
-  arrayCell,
-  isScalar,
-  itemsOf,
-  numeric,
-  refuse,
-  toNumber,
-  valueOf,
-  type ArrayValue,
-  type Group,
-  type Place,
-  type Value,
-} from "./values";
+import { listOf, numbered, refuse, UNDEFINED, type ArrayValue, type Owner, type Resizing, type Value } from "./values";
 
-/** The longest array that can be made outside the top level, where each element is a variable. */
-const MAX_LOCAL_LENGTH = 32;
+/** The longest array whose elements are variables: in `pixel`, where memory would draw pixels one at a time, and elsewhere. */
+const [MOST_VARIABLES_IN_PIXEL, MOST_VARIABLES] = [32, 8];
 
-function store(tracer: Tracer, cells: readonly Cell[], index: Node, nodes: readonly Node[]): void {
-  nodes.forEach((node, at) => {
-    if (node.unset && !cells[at].typed && !cells[at].hasHoles)
-      refuse(
-        "This value may be undefined, so it cannot go in this array. Give it a value on every path, and make any array that it comes from with new Array(n).fill(0).",
-      );
-    const value =
-      cells[at].typed === "Uint8ClampedArray" ? toNumber(tracer.helper("toByte", numeric(node))) : node;
-    tracer.flow.emit({
-      kind: "store",
-      cell: cells[at],
-      index: checkInReach(index),
-      value: checkInReach(value),
-    });
-  });
+export interface Making {
+  readonly typed?: TypedArrayName;
+  /** Gives each element. */
+  readonly element?: (index: Node) => Value;
+  /** Without `element`, what each starts as: 0 or undefined. Without either, the maker stores them all itself. */
+  readonly blank?: Value;
+  /** It is a `new Array(n)`, whose methods pass over what is not set. */
+  readonly hasHoles?: boolean;
+  /** It may be longer than any array that it was made from. */
+  readonly grows?: boolean;
+  /** How long its author says that it may get. */
+  readonly capacity?: Node;
 }
 
-function arrayOver(tracer: Tracer, length: Node, shape: Shape, cells: readonly Cell[]): ArrayValue {
-  const { typed, hasHoles } = cells[0] ?? {};
-  const view = (part: Shape, own: readonly Cell[], index: Node): Value | Place => {
-    if ("parts" in part && changes(part)) {
-      let next = 0;
-      const parts = [...part.parts].map(([key, inner]) => {
-        const innerCells = own.slice(next, (next += leavesOf(inner).length));
-        return [key, view(inner, innerCells, index)] as const;
-      });
-      return {
-        kind: part.kind,
-        parts: new Map(parts),
-        sites: [],
-        born: 0,
-        element: part === shape ? { array, index } : undefined,
-      };
-    }
-    return {
-      kind: "place",
-      get() {
-        let at = 0;
-        return putTogether(part, () => tracer.flow.load(own[at++], index));
-      },
-      set: (value) =>
-        store(tracer, own, index, takeApart(tracer, part, typed ? numeric(toNumber(value)) : value)),
-    };
+interface Opened {
+  readonly array: ArrayValue;
+  readonly table: Table;
+  /** Where its first element is in the table. */
+  readonly start: Node;
+}
+
+interface Row {
+  readonly reserve: Reserve;
+  readonly table: Table;
+  readonly start: Node;
+  readonly growth: () => Growth;
+  length(): Node;
+  setLength(length: Node): void;
+}
+
+/** Of each reserve in which a row starts empty: where that is made, and whether it is given elements past its end there. */
+const extensions = new WeakMap<Reserve, { readonly madeIn: number; isFilled?: boolean; isExtended?: boolean }>();
+
+function arrayOver(tracer: Tracer, row: Row, sites: readonly Site[]): Omit<ArrayValue, "depth"> {
+  const { flow, lessons } = tracer;
+  const { reserve, table, start } = row;
+  const resize = (amount: Node, way: Resizing): void => {
+    if (way === "grows" || way === "joins") lessons.push(sites, extensions.get(reserve)?.isExtended ?? false);
+    reserve.canShrink ||= way === "shrinks" || (way === "fits" && flow.section > SETUP);
+    const length = way === "grows" ? flow.make("add", row.length(), amount) : amount;
+    const growth = way === "grows" ? row.growth() : way === "joins" ? { depth: flow.depth, isNew: flow.section === SETUP } : undefined;
+    if (way !== "shrinks") flow.emit({ kind: "fit", reserve, length: amount, grows: growth });
+    if (way !== "shrinks" && !(way === "fits" && isFixed(length))) flow.require(flow.make("le", length, reserve.capacity as Node), "full");
+    row.setLength(length);
   };
-  const array: ArrayValue = {
+  return {
     kind: "array",
-    length,
-    typed,
-    hasHoles,
-    at: (index) => view(shape, cells, index),
+    sites,
+    length: row.length,
+    at: (index, isLenient) => table.at(flow.make(isLenient ? "ifWithin" : "within", index, row.length(), start)),
+    resize,
+    extendTo(index) {
+      // `list[i] = value` fills an array that starts empty, but only where nothing else has.
+      const use = extensions.get(reserve);
+      if (!use || sites.some((site) => lessons.pushed.has(site)) || (use.isFilled && flow.section !== use.madeIn)) return;
+      use.isFilled ||= flow.section === use.madeIn;
+      use.isExtended = true;
+      const first = row.length();
+      resize(flow.make("max", first, flow.make("add", index, 1)), "fits");
+      // In order there are no gaps, and the elements need not be able to be undefined.
+      if (index.cell?.below || index.op === "index" || index.number === 0) return;
+      flow.count(() => index, (gap) => table.at(flow.make("add", start, gap)).set(UNDEFINED), first);
+    },
   };
-  return array;
 }
 
-function cellsFor(tracer: Tracer, shape: Shape, details: (leaf: number) => Partial<Cell>): Cell[] {
-  const origin = { name: "An element of this array", at: tracer.at };
-  return leavesOf(shape).map(({ kind }, at) => arrayCell(kind === "color", { origin, ...details(at) }));
+/** The depth at which the pattern picks this row: that of the index, where the row is itself an element. */
+function depthOfRow({ flow }: Tracer, row: Node): number {
+  const load = flow.list.find((each) => each.kind === "load" && each.result === row);
+  const depthOf = (node: Node): number => (node.op === "within" ? node.operands[0].depth : node.depth);
+  return load?.kind === "load" ? depthOf(load.index) : row.depth;
 }
 
-function plainShape(value: Value, ownedAfter: number): Shape {
-  const shape = shapeOf(value, ownedAfter);
-  if (isPlain(shape)) return shape;
-  return refuse(
-    "An array can hold numbers, booleans, colours, and objects of those. Where their fields are assigned, each element needs an object of its own: write Array.from({ length: n }, () => ({ x: 0 })).",
-  );
+function openPooled(tracer: Tracer, site: Site, typed?: TypedArrayName): Opened & { reserve: Reserve } {
+  const { flow } = tracer;
+  const pool = poolFor(tracer, `${tracer.lessons.poolOf(site)} ${typed}`, site, () => {
+    const table = new Table(tracer, { depth: SETUP, typed });
+    const reserve = reserveFor(tracer, table, true);
+    const lengths = reserve.pool?.lengths as Cell;
+    const taken = new Set<Node>();
+    const made: Owner & { sites: Site[]; reserve: Reserve; table: Table; taken: Set<Node> } = {
+      family: "array",
+      depth: SETUP,
+      sites: [],
+      pool: reserve,
+      reserve,
+      table,
+      taken,
+      at(index): ArrayValue {
+        const depth = depthOfRow(tracer, index);
+        const row: Row = {
+          reserve,
+          table,
+          start: flow.make("mul", index, reserve.capacity as Node),
+          growth: () => ({ depth, isNew: flow.section === SETUP || (taken.has(index) && index.depth > SETUP) }),
+          length: () => flow.load(lengths, index),
+          setLength: (length) => flow.store(lengths, index, length),
+        };
+        return { ...arrayOver(tracer, row, made.sites), typed, depth: SETUP, element: { owner: made, index } };
+      },
+    };
+    return made;
+  });
+  const { table, reserve } = pool;
+  const index = take(tracer, reserve);
+  pool.taken.add(index);
+  return { array: pool.at(index) as ArrayValue, table, reserve, start: flow.make("mul", index, reserve.capacity as Node) };
 }
 
-/** Items of one shape as an array that starts with them, or undefined if they are not of one shape. */
-function tableOf(
-  tracer: Tracer,
-  items: readonly Value[],
-  ownedAfter: number,
-  onlyFixed: boolean,
-): ArrayValue | undefined {
-  const [shape, ...others] = items.map((item) => shapeOf(item, ownedAfter));
-  if (
-    !shape ||
-    !isPlain(shape) ||
-    !others.every((other) => sameShape(shape, other) && changes(other) === changes(shape))
-  )
-    return undefined;
-  const rows = items.map((item) => takeApart(tracer, shape, item, { ownedAfter }));
-  const isFixed = (node: Node): boolean => node.op === "constant";
-  if (onlyFixed && !rows.flat().every(isFixed)) return undefined;
-  const blank = (node: Node): Node =>
-    node.isColor ? tracer.graph.color({ r: 0, g: 0, b: 0 }) : tracer.graph.number(0);
-  const cells = cellsFor(tracer, shape, (leaf) => ({
-    table: rows.map((row) => (isFixed(row[leaf]) ? row[leaf] : blank(row[leaf]))),
-  }));
-  rows.forEach((row, at) => row.every(isFixed) || store(tracer, cells, tracer.graph.number(at), row));
-  return arrayOver(tracer, tracer.graph.number(items.length), shape, cells);
+function openReserved(tracer: Tracer, site: Site, typed?: TypedArrayName): Opened & { reserve: Reserve } {
+  const { flow, graph } = tracer;
+  const { depth, section } = flow;
+  const table = new Table(tracer, { depth, typed, sites: [site] });
+  const reserve = reserveFor(tracer, table, false);
+  const length: Variable = { born: graph.tick(), content: lengthOf(reserve) };
+  const start = graph.number(0);
+  const row: Row = {
+    reserve,
+    table,
+    start,
+    growth: () => ({ depth, isNew: flow.section === section }),
+    length: () => flow.get(length),
+    setLength: (node) => flow.known.set(length, node),
+  };
+  return { array: { ...arrayOver(tracer, row, [site]), typed, depth }, table, reserve, start };
 }
 
-/** An object or list made at `site`. Objects born after `start` were made for it alone. */
-export function makeGroup(
-  tracer: Tracer,
-  kind: Group["kind"],
-  parts: ReadonlyMap<string, Value>,
-  site: Syntax,
-  start = Infinity,
-): Value {
-  const changing = tracer.lessons.changing.has(site);
-  const items = [...parts.values()];
-  if (kind === "list" && changing && tracer.flow.depth === SETUP) {
-    const table = tableOf(tracer, items, start, false);
-    if (table) return table;
+/** An array that is exactly `length` long for good. */
+function exactArray(tracer: Tracer, site: Site, table: Table, length: Node, typed?: TypedArrayName): ArrayValue {
+  return {
+    kind: "array",
+    typed,
+    sites: [site],
+    depth: table.depth,
+    length: () => length,
+    at: (index, isLenient) => table.at(isLenient ? tracer.flow.make("ifWithin", index, length, 0) : index),
+  };
+}
+
+function open(tracer: Tracer, site: Site, length: Node, { typed, grows, capacity }: Making): Opened & { isExact: boolean } {
+  const { flow, graph, lessons } = tracer;
+  const { depth } = flow;
+  const isResized = lessons.resized.has(site) || capacity !== undefined;
+  if (depth === SETUP && !isResized && !lessons.poolOf(site)) {
+    const table = new Table(tracer, { depth, typed, isDeclared: true, sites: [site] });
+    flow.emit({ kind: "allocate", arrays: table.arrays, length });
+    return { array: exactArray(tracer, site, table, length, typed), table, start: graph.number(0), isExact: true };
   }
-  if (!changing) return { kind, parts, sites: [site] };
-  const slots = [...parts].map(
-    ([key, part]) => [key, new Slot(tracer, kind === "list" ? "An element" : key, part)] as const,
-  );
-  return { kind, parts: new Map(slots), sites: [], born: tracer.graph.tick() };
+  const opened = (lessons.poolOf(site) ? openPooled : openReserved)(tracer, site, typed);
+  const { array, table, reserve } = opened;
+  if (capacity) flow.emit({ kind: "fit", reserve: Object.assign(reserve, { isStated: true }), length: capacity });
+  array.resize?.(length, grows ? "joins" : "fits");
+  if (length.number === 0 && !extensions.has(reserve)) extensions.set(reserve, { madeIn: flow.section });
+  if (isResized || reserve.pool) return { ...opened, isExact: false };
+  const own = isFixed(length) ? exactArray(tracer, site, table, length, typed) : { ...array, resize: undefined, extendTo: undefined };
+  return { ...opened, array: own, isExact: true };
 }
 
-export function makeList(tracer: Tracer, items: readonly Value[], site: Syntax, start?: number): Value {
-  return makeGroup(tracer, "list", new Map(items.map((item, at) => [String(at), item])), site, start);
-}
+const fitsVariables = ({ flow }: Tracer, length: number): boolean =>
+  flow.depth > SETUP && length > 0 && length <= (flow.section === PIXEL ? MOST_VARIABLES_IN_PIXEL : MOST_VARIABLES);
 
-/** Traces `body` as a loop over the indices below `length`. */
-export function forEachIndex(tracer: Tracer, length: Node, body: (index: Node) => void): void {
-  const { flow, graph } = tracer;
-  const counter = new Slot(tracer, undefined, tracer.number(0));
-  flow.block((exit) =>
-    flow.loop(() => {
-      const index = toNumber(counter.get());
-      if (index.cell?.kind === "carried") index.cell.below = length;
-      flow.branch(
-        flow.make("lt", index, length),
-        () => undefined,
-        () => flow.leave(exit),
-      );
-      if (flow.reachable) body(index);
-      counter.set(numeric(flow.make("add", index, graph.number(1))));
-    }),
-  );
-}
+const needsMemory = ({ lessons }: Tracer, site: Site): boolean => lessons.resized.has(site) || lessons.poolOf(site) !== undefined;
 
-/** A new array, zeroed unless `element` gives its contents. An element that is undefined is kept as NaN. */
-export function makeArray(
-  tracer: Tracer,
-  length: Node,
-  typed?: TypedArrayName,
-  element?: (index: Node) => Value,
-): Value {
-  const { flow, graph } = tracer;
+export function makeArray(tracer: Tracer, length: Node, making: Making): Value {
+  const { flow, graph, site } = tracer;
+  const { typed, blank } = making;
   const count = length.number;
   if (count !== undefined && !(Number.isInteger(count) && count >= 0))
     refuse(`An array cannot have ${count} elements. Give it a length of 0 or more, rounded with Math.floor.`);
-  if (flow.depth !== SETUP) {
-    if (!typed && element && count !== undefined && count <= MAX_LOCAL_LENGTH)
-      return makeList(
-        tracer,
-        Array.from({ length: count }, (_, at) => element(graph.number(at))),
-        tracer.at,
-      );
-    refuse(
-      flow.section === SETUP
-        ? "An array cannot be made inside a loop or another array. Use one long array, indexed by row * width + column."
-        : "Memory is fixed when a pattern loads, so this array cannot be made here. Make it once, at the top level.",
+  const element = making.element ?? (blank && (() => blank));
+  if (element && !typed && fitsVariables(tracer, count ?? Infinity) && !needsMemory(tracer, site))
+    return makeList(tracer, Array.from({ length: count ?? 0 }, (_, at) => element(graph.number(at))));
+
+  const { array, table, start, isExact } = open(tracer, site, length, making);
+  const isZeroed = blank !== undefined && isExact && flow.depth === SETUP;
+  if (isZeroed) table.expect(blank);
+  else if (element)
+    flow.count(
+      () => length,
+      (index) => {
+        const bornAfter = isExact ? graph.tick() : Infinity;
+        table.fill(flow.make("add", start, index), element(index), bornAfter);
+      },
     );
+  return making.hasHoles ? Object.assign(array, { isBare: () => table.shape.facets.length === 1 }) : array;
+}
+
+/** An array with these items. The objects born after `bornAfter` were made for it alone. */
+export function makeList(tracer: Tracer, items: readonly Value[], bornAfter = Infinity, typed?: TypedArrayName): Value {
+  const { flow, graph, site, lessons } = tracer;
+  const length = graph.number(items.length);
+  if (!needsMemory(tracer, site)) {
+    const isChanging = typed ?? lessons.changing.has(site);
+    if (!isChanging || (!typed && fitsVariables(tracer, items.length))) return makeGroup(tracer, "list", numbered(items), site);
+    if (flow.depth === SETUP && items.length) {
+      const table = new Table(tracer, { depth: SETUP, typed, listed: items.length, isDeclared: true, sites: [site] });
+      items.forEach((item, at) => table.fill(graph.number(at), item, bornAfter));
+      return exactArray(tracer, site, table, length, typed);
+    }
   }
-  // What the elements are is known only once one has been traced, but the memory is needed before.
-  const { list } = flow;
-  const position = list.length;
-  let shape: Shape = { kind: "number" };
-  let cells = cellsFor(tracer, shape, () => ({ typed }));
-  if (element)
-    forEachIndex(tracer, length, (index) => {
-      const ownedAfter = graph.tick();
-      const given = element(index);
-      const hasHoles = !typed && given.kind === "undefined";
-      const value = hasHoles ? tracer.number(NaN) : typed ? numeric(toNumber(given)) : given;
-      shape = plainShape(value, ownedAfter);
-      cells = cellsFor(tracer, shape, () => ({ typed, hasHoles }));
-      store(tracer, cells, index, takeApart(tracer, shape, value, { ownedAfter }));
-    });
-  list.splice(position, 0, ...cells.map((cell) => ({ kind: "allocate" as const, cell, length })));
-  return arrayOver(tracer, length, shape, cells);
-}
-
-/** A typed array that starts with fixed numbers, or undefined when they are not all fixed. */
-export function typedTable(tracer: Tracer, typed: TypedArrayName, list: Group): Value | undefined {
-  const numbers = itemsOf(list).flatMap((item) => toNumber(item).number ?? []);
-  if (numbers.length < list.parts.size || tracer.flow.depth !== SETUP) return undefined;
-  const table = Array.from(new globalThis[typed](numbers), (number) => tracer.graph.number(number));
-  const shape: Shape = { kind: "number" };
-  return arrayOver(
-    tracer,
-    tracer.graph.number(table.length),
-    shape,
-    cellsFor(tracer, shape, () => ({ typed, table })),
-  );
-}
-
-const tables = new WeakMap<Group, ArrayValue | undefined>();
-
-/** The item of a list at an index that is known only when the pattern runs. */
-export function pickItem(tracer: Tracer, list: Group, index: Node): Value {
-  const { flow, graph } = tracer;
-  const items = itemsOf(list);
-  if (!items.length)
-    refuse("This array is empty, and arrays cannot grow. Make it at its full length: new Array(n).fill(0).");
-  if (!tables.has(list))
-    tables.set(list, list.born === undefined ? tableOf(tracer, items, Infinity, true) : undefined);
-  const table = tables.get(list);
-  if (table) return valueOf(table.at(index));
-  checkIndex(tracer, list, index);
-  const [first] = items;
-  if (!isScalar(first)) return choiceOf(index, items);
-  const shape = shapeOf(first);
-  const node = items
-    .map((item) => takeApart(tracer, shape, item)[0])
-    .reduce((rest, item, at) => flow.make("select", flow.make("eq", index, graph.number(at)), item, rest));
-  return putTogether(shape, () => node);
-}
-
-const rulers = new WeakMap<Tracer, Cell[]>();
-
-/** Has the engine check an index into a list, by loading from an array as long. */
-export function checkIndex(tracer: Tracer, { parts: { size } }: Group, index: Node): void {
-  const cells = rulers.get(tracer) ?? [];
-  rulers.set(tracer, cells);
-  cells[size] ??= arrayCell(false, { table: new Array<Node>(size).fill(tracer.graph.number(0)) });
-  tracer.flow.load(cells[size], index, true);
+  const { array, table, start } = open(tracer, site, length, { typed });
+  const list = listOf(items);
+  const fill = (index: Node, item: Value): void => table.fill(flow.make("add", start, index), item);
+  if (items.length > MOST_VARIABLES && isConstant(list))
+    flow.count(() => length, (index) => fill(index, pickItem(tracer, list, index)));
+  else items.forEach((item, at) => fill(graph.number(at), item));
+  return array;
 }

@@ -1,23 +1,24 @@
 // Controls and palettes. One that the entry file exports can be set by the owner; any other keeps its default.
 import type { Node as Syntax } from "acorn";
 import { nearest } from "../../../modules/text/fields";
-import { readControlValue, type Control, type SliderControl } from "../../../modules/engine/control";
+import { isList, readControlValue, type Control, type SliderControl } from "../../../modules/engine/control";
 import { MAX_CONTROL_NAME, MAX_CONTROLS, MAX_SLIDER } from "../../../modules/engine/program";
 import { hex, PALETTES, slider, type Color } from "../../api/index";
 import { stopsOf } from "../../api/gradient";
-import { FRAME, SETUP, type Cell, type Input } from "../graph";
+import { arrayCell, FRAME, SETUP, wholeRange, type Cell, type Input, type Node } from "../graph";
 import { FIRST_CONTROL, inputNode } from "./inputs";
-import { spreadItems } from "./members";
+import { spreadItems } from "./array-methods";
+import { forEachText } from "./constant-tables";
+import { forEachOption } from "./members";
+import { controlText } from "./texts";
 import type { Tracer } from "./tracer";
 import {
-  arrayCell,
   colored,
   listOf,
   native,
   objectOf,
   readOnly,
   refuse,
-  toNumber,
   UNDEFINED,
   valueOf,
   type Group,
@@ -32,20 +33,27 @@ type Unnamed<Each = Control> = Each extends Control ? Omit<Each, "name"> : never
 interface Declared {
   readonly control: Unnamed;
   readonly at: Syntax;
+  readonly start?: Scalar;
   /** Set once it is known to be exported. */
   slot?: number;
-  palette?: Cell;
+  /** The engine's array, for a palette or a text. */
+  cell?: Cell;
 }
 
-export function readHex(tracer: Tracer, value: Value): Color {
-  if (value.kind === "text" && value.node.number === undefined)
-    refuse('hex needs a fixed string. Turn the list into colours first: ["ff0000", "00ff00"].map(hex).');
-  const text = tracer.knownText(value, "A hex colour");
-  try {
-    return hex(text);
-  } catch (error) {
-    return refuse((error as Error).message);
-  }
+/** The colour that a hex string or a 0xRRGGBB number stands for. */
+export function readColor(tracer: Tracer, value: Value): Node {
+  const colorOf = (text: string): Value => {
+    try {
+      return colored(tracer.graph.color(hex(text)));
+    } catch (error) {
+      return refuse((error as Error).message);
+    }
+  };
+  const read = (each: Value): Value => {
+    if (each.kind === "number") return tracer.helper("fromBits", each);
+    return each.kind === "text" ? forEachText(tracer, each, colorOf) : refuse('hex takes a string or a number: hex("ff8000"), or hex(0xff8000).');
+  };
+  return tracer.toColor(forEachOption(tracer, value, read));
 }
 
 function toHex({ r, g, b }: Color): string {
@@ -63,7 +71,7 @@ function inputFor(control: Unnamed, slot: number): Input {
   if (control.kind === "color") return { register, form: "color" };
   const { min, max, step } = control.kind === "slider" ? control : { min: 0, max: 1, step: 1 };
   const whole = step > 0 && Number.isInteger(step) && Number.isInteger(min);
-  return { register, form: "double", range: { low: min, high: max, whole, wild: false } };
+  return { register, form: "double", range: { low: min, high: max, whole, wild: false }, start: Number(control.value) };
 }
 
 export class Controls {
@@ -115,8 +123,21 @@ export class Controls {
   }
 
   colorPicker(args: readonly Value[]): Value {
-    const color = readHex(this.#tracer, args.length ? startOf(args) : this.#tracer.text("ffffff"));
-    return this.#scalar({ kind: "color", value: toHex(color) }, colored(this.#tracer.graph.color(color)));
+    const start = args.length ? startOf(args) : this.#tracer.text("ffffff");
+    const node = start.kind === "color" ? start.node : readColor(this.#tracer, start);
+    const color = node.color ?? refuse('A colour picker must start at a fixed colour: colorPicker("ff8000").');
+    return this.#scalar({ kind: "color", value: toHex(color) }, colored(this.#tracer.graph.color(hex(toHex(color)))));
+  }
+
+  textInput(args: readonly Value[]): Value {
+    const start = args.length ? startOf(args) : this.#tracer.text("");
+    const control = { name: "", kind: "text", value: this.#tracer.knownText(start, "A text's value") } as const;
+    try {
+      readControlValue(control, control.value, "A text's value");
+    } catch (error) {
+      refuse((error as Error).message);
+    }
+    return this.#scalar(control, start as Scalar);
   }
 
   palette([given = UNDEFINED]: readonly Value[]): Value {
@@ -128,7 +149,7 @@ export class Controls {
     const declared: Declared = { control: { kind: "palette", value: name }, at: this.#tracer.at };
     return this.#declare(
       declared,
-      this.#stops(() => declared.palette ?? fixed),
+      this.#stops(() => declared.cell ?? fixed),
     );
   }
 
@@ -137,7 +158,7 @@ export class Controls {
     const stops = given.kind === "list" || given.kind === "array" ? spreadItems(tracer, given) : [];
     if (!stops.length) refuse('gradient takes a list of colours: gradient(["000000", "ff8000"]).');
     const table = stops.map((stop) =>
-      stop.kind === "text" ? tracer.graph.color(readHex(tracer, stop)) : tracer.toColor(stop),
+      stop.kind === "text" || stop.kind === "number" ? readColor(tracer, stop) : tracer.toColor(stop),
     );
     if (table.some(({ op }) => op !== "constant"))
       return tracer.helper("liveGradient", listOf(table.map(colored)));
@@ -155,15 +176,20 @@ export class Controls {
       refuse(`A control's name may have ${MAX_CONTROL_NAME} characters. Shorten ${name}.`);
     if (this.exported.length === MAX_CONTROLS)
       refuse(`A pattern may have ${MAX_CONTROLS} controls. Make ${name} a constant.`);
-    const palette = this.exported.filter(({ kind }) => kind === "palette").length;
-    if (declared.control.kind === "palette")
-      declared.palette = { kind: "palette", isColor: true, depth: FRAME, palette };
+    const list = this.exported.filter(isList).length;
+    const { kind } = declared.control;
+    if (kind === "palette") declared.cell = { kind, isColor: true, depth: FRAME, list };
+    if (kind === "text") declared.cell = { kind, isColor: false, depth: FRAME, list, range: wholeRange(0, 0xffff) };
     declared.slot = this.exported.push({ ...declared.control, name }) - 1;
+  }
+
+  startOf(control: Value): Value {
+    return this.#declared.get(control)?.start ?? UNDEFINED;
   }
 
   warnOfUnexported(): void {
     for (const { control, slot, at } of this.#declared.values())
-      if (slot === undefined && control.kind !== "palette")
+      if (slot === undefined && control.kind !== "palette" && !this.#tracer.isLoose)
         this.#tracer.warnings.set(
           at,
           "Nobody can change this control. Export it from the pattern's main file: export const ...",
@@ -181,13 +207,14 @@ export class Controls {
     const { flow, graph, at } = this.#tracer;
     if (flow.depth !== SETUP)
       refuse("A control is made once. Move it to the top level: export const name = ...");
-    const declared: Declared = { control, at };
+    const declared: Declared = { control, at, start };
     const read = (): Value => {
       if (flow.section === SETUP)
         this.#tracer.warnings.set(
           this.#tracer.at,
           "The top level runs once, so this is always the control's default. Read it in frame or pixel.",
         );
+      if (declared.cell) return controlText(this.#tracer, declared.cell);
       return declared.slot === undefined
         ? start
         : { ...start, node: inputNode(graph, inputFor(control, declared.slot), FRAME) };
@@ -207,7 +234,7 @@ export class Controls {
       native(([position = UNDEFINED]) => {
         const cell = cellNow();
         return colored(
-          this.#tracer.graph.shared(op, [toNumber(position)], { cell, depth: cell.depth, isColor: true }),
+          this.#tracer.graph.shared(op, [this.#tracer.toNumber(position)], { cell, depth: cell.depth, isColor: true }),
         );
       });
     const parts = { at: lookUp("paletteAt"), cycle: lookUp("paletteCycle") };

@@ -1,59 +1,85 @@
 import type * as Syntax from "acorn";
-import { makeGroup, makeList } from "./arrays";
-import { asIndexed, call, fieldsOf, isChanging, member, spreadItems } from "./members";
-import { binary, unary } from "./operators";
+import type { Node } from "../graph";
+import { sourceOf } from "../source";
+import { fixedItems, joined, spreadItems } from "./array-methods";
+import { call } from "./call";
+import { iterableOf } from "./elements";
+import { fieldsOf, forEachOption, member } from "./members";
+import { inherited, makeGroup } from "./objects";
+import { operate } from "./operators";
 import type { Scope } from "./scope";
 import { either } from "./slot";
+import { withConstants } from "./texts";
 import type { Tracer } from "./tracer";
 import {
   boolean,
+  choiceOf,
+  isAbsent,
+  isScalar,
   listOf,
+  NULL,
   numeric,
+  readOnly,
   refuse,
-  toNumber,
   UNDEFINED,
   valueOf,
+  type FunctionValue,
   type Place,
+  type Prototype,
   type Value,
 } from "./values";
 
-const NO_CLASSES = "A pattern has no classes and no this. Use a plain object, and functions that take it.";
 const NO_WAITING = "A pattern cannot wait. Keep its progress in a variable that frame advances.";
 const NO_ERRORS = "A pattern cannot throw or catch. Check with if, and return a colour.";
 
 const ADVICE: Partial<Record<Syntax.AnyNode["type"], string>> = {
-  ClassDeclaration: NO_CLASSES,
-  ClassExpression: NO_CLASSES,
-  ThisExpression: NO_CLASSES,
   AwaitExpression: NO_WAITING,
   YieldExpression: NO_WAITING,
   ThrowStatement: NO_ERRORS,
   TryStatement: NO_ERRORS,
-  ForInStatement: "A pattern has no for...in. Write for (let i = 0; i < list.length; i++), or for...of.",
   ImportExpression: "A pattern cannot import while it runs. Write import at the top of the file.",
-  TemplateLiteral: "A pattern cannot build strings. Write the string out, or make the colour with rgb.",
 };
 
 export function unsupported({ type }: Syntax.AnyNode): never {
-  return refuse(
-    ADVICE[type] ?? "A pattern cannot use this. Write it with numbers, colours, arrays and plain functions.",
-  );
+  return refuse(ADVICE[type] ?? "A pattern cannot use this. Write it with numbers, colours, arrays and plain functions.");
 }
 
-function keyOf(tracer: Tracer, key: Syntax.AnyNode, computed: boolean, scope: Scope): Value {
-  return !computed && key.type === "Identifier" ? tracer.text(key.name) : evaluate(tracer, key, scope);
+function keyOf(tracer: Tracer, key: Syntax.AnyNode, computed: boolean, scope: Scope): Value | string {
+  if (key.type === "PrivateIdentifier") return `#${key.name}`;
+  return !computed && key.type === "Identifier" ? key.name : evaluate(tracer, key, scope);
+}
+
+/** The name of a field or a method where it is defined. */
+export function nameOf(tracer: Tracer, syntax: Syntax.AnyNode, computed: boolean, scope: Scope): string {
+  const key = keyOf(tracer, syntax, computed, scope);
+  return typeof key === "string" ? key : (tracer.textOf(key) ?? String(tracer.knownNumber(key, "A field's name")));
 }
 
 export function placeOf(tracer: Tracer, target: Syntax.AnyNode, scope: Scope): Place {
   if (target.type === "MemberExpression") {
+    if (target.object.type === "Super") {
+      const name = nameOf(tracer, target.property, target.computed, scope);
+      return inherited((scope.find("super") as FunctionValue).prototype, name, valueOf(scope.find("this"))) ?? readOnly(() => UNDEFINED);
+    }
     const object = evaluate(tracer, target.object, scope);
     return member(tracer, object, keyOf(tracer, target.property, target.computed, scope));
   }
   if (target.type !== "Identifier") return unsupported(target);
   const found = scope.find(target.name);
-  return found.kind === "place"
-    ? found
-    : refuse(`${target.name} is a constant. Declare it with let to change it.`);
+  return found.kind === "place" ? found : refuse(`${target.name} is a constant. Declare it with let to change it.`);
+}
+
+/** The value, where it is known to be none of these. */
+function without(tracer: Tracer, value: Value, isLeftOut: (option: Value) => boolean): Value {
+  if (value.kind !== "choice" || value.options.every(isLeftOut)) return value;
+  const kept = value.options.filter((option) => !isLeftOut(option));
+  const places = value.options.map((option) => (isLeftOut(option) ? undefined : tracer.graph.number(kept.indexOf(option))));
+  return choiceOf(tracer.pick(value.which, places), kept);
+}
+
+function orElse(tracer: Tracer, value: Value, isLacking: (option: Value) => boolean, otherwise: () => Value, use = (kept: Value) => kept): Value {
+  tracer.noteAsked(value);
+  return either(tracer, tracer.is(value, isLacking), otherwise, () => use(without(tracer, value, isLacking)));
 }
 
 /** Takes `value` apart as a pattern of names asks, and hands each target its part. */
@@ -67,78 +93,63 @@ export function destructure(
   const inner = (pattern: Syntax.Pattern, part: () => Value): void =>
     tracer.visit(pattern, () => destructure(tracer, pattern, part(), scope, give));
   if (target.type === "AssignmentPattern") {
-    tracer.checkSet(value);
-    inner(target.left, () => (value.kind === "undefined" ? evaluate(tracer, target.right, scope) : value));
+    inner(target.left, () => orElse(tracer, value, ({ kind }) => kind === "undefined", () => evaluate(tracer, target.right, scope)));
   } else if (target.type === "ArrayPattern") {
     target.elements.forEach((element, at) => {
-      if (element?.type === "RestElement")
-        inner(element.argument, () => listOf(spreadItems(tracer, value).slice(at)));
+      if (element?.type === "RestElement") inner(element.argument, () => call(tracer, member(tracer, value, "slice").get(), [tracer.number(at)]));
       else if (element) inner(element, () => member(tracer, value, tracer.number(at)).get());
     });
   } else if (target.type === "ObjectPattern") {
     for (const property of target.properties)
-      if (property.type === "RestElement")
-        tracer.visit(property, () => refuse("A pattern cannot gather the other fields. Name each one."));
-      else
-        inner(property.value, () =>
-          member(tracer, value, keyOf(tracer, property.key, property.computed, scope)).get(),
-        );
+      if (property.type === "RestElement") tracer.visit(property, () => refuse("A pattern cannot gather the other fields. Name each one."));
+      else inner(property.value, () => member(tracer, value, keyOf(tracer, property.key, property.computed, scope)).get());
   } else if (target.type !== "RestElement") give(target, value);
 }
 
-function evaluateAll(tracer: Tracer, list: readonly (Syntax.AnyNode | null)[], scope: Scope): Value[] {
-  return list.flatMap((item) => {
-    if (item?.type !== "SpreadElement") return item ? [evaluate(tracer, item, scope)] : [UNDEFINED];
-    return tracer.visit(item, () => spreadItems(tracer, evaluate(tracer, item.argument, scope)));
+/** Each item as a list of one, and each spread array as it is. */
+function evaluateParts(tracer: Tracer, list: readonly (Syntax.AnyNode | null)[], scope: Scope): Value[] {
+  return list.map((item) => {
+    if (item?.type !== "SpreadElement") return listOf([item ? evaluate(tracer, item, scope) : UNDEFINED]);
+    return tracer.visit(item, () => iterableOf(tracer, evaluate(tracer, item.argument, scope)));
   });
 }
 
+const evaluateAll = (tracer: Tracer, list: readonly Syntax.AnyNode[], scope: Scope): Value[] =>
+  evaluateParts(tracer, list, scope).flatMap((part) => spreadItems(tracer, part));
+
+/** By the first accessor of each, so that objects made again by the same code are alike. */
+const accessors = new WeakMap<FunctionValue, Prototype>();
+
 function evaluateObject(tracer: Tracer, syntax: Syntax.ObjectExpression, scope: Scope): Value {
+  const methods = new Map<string, Partial<Record<"get" | "set", FunctionValue>>>();
+  let prototype: Prototype | undefined;
   const fields = syntax.properties.flatMap((property) =>
     tracer.visit(property, (): [string, Value][] => {
-      if (property.type === "SpreadElement")
-        return fieldsOf(tracer, evaluate(tracer, property.argument, scope));
-      if (property.kind !== "init") refuse("A pattern has no getters or setters. Write a function.");
-      const key = keyOf(tracer, property.key, property.computed, scope);
-      const name =
-        key.kind === "text"
-          ? tracer.knownText(key, "A field's name")
-          : tracer.knownNumber(key, "A field's name");
-      return [[String(name), evaluate(tracer, property.value, scope)]];
+      if (property.type === "SpreadElement") return fieldsOf(tracer, evaluate(tracer, property.argument, scope));
+      const name = nameOf(tracer, property.key, property.computed, scope);
+      const value = evaluate(tracer, property.value, scope);
+      if (property.kind === "init" || value.kind !== "function") return [[name, value]];
+      methods.set(name, { ...methods.get(name), [property.kind]: value });
+      accessors.set(value, (prototype ??= accessors.get(value) ?? { methods }));
+      return [];
     }),
   );
-  return makeGroup(tracer, "object", new Map(fields), syntax);
+  return makeGroup(tracer, "object", new Map(fields), tracer.site, prototype);
 }
 
 function logical(tracer: Tracer, operator: string, left: Value, right: () => Value): Value {
-  if (operator === "??") {
-    tracer.checkSet(left);
-    return left.kind === "undefined" ? right() : left;
-  }
+  if (operator === "??") return orElse(tracer, left, isAbsent, right);
   const test = tracer.truth(left);
+  // What is an object whenever it is there is false only when it is not.
+  const isRuledOut = operator === "||" ? isAbsent : (option: Value): boolean => option.kind === "color" || !(isScalar(option) || isAbsent(option));
+  const isTruth = left.kind === "boolean" || left.kind === "number" && left.node === test;
   const kept = (): Value =>
-    left.kind === "boolean" ? boolean(tracer.graph.number(Number(operator === "||"))) : left;
+    isTruth ? { kind: left.kind, node: tracer.graph.number(Number(operator === "||")) } : without(tracer, left, isRuledOut);
   return operator === "&&" ? either(tracer, test, right, kept) : either(tracer, test, kept, right);
 }
 
-function evaluateLogical(
-  tracer: Tracer,
-  { operator, left, right }: Syntax.LogicalExpression,
-  scope: Scope,
-): Value {
-  const otherwise = (): Value => evaluate(tracer, right, scope);
-  if (operator === "&&" || left.type !== "MemberExpression" || !left.computed)
-    return logical(tracer, operator, evaluate(tracer, left, scope), otherwise);
-  // `list[i] ?? 0` is how authors read past an end on purpose, so it is no fault.
-  let object = evaluate(tracer, left.object, scope);
-  let key = evaluate(tracer, left.property, scope);
-  if (object.kind === "object" && isChanging(key)) [object, key] = asIndexed(tracer, object, key);
-  const found = (): Value => logical(tracer, operator, member(tracer, object, key).get(), otherwise);
-  if (object.kind === "object" || key.kind === "text") return found();
-  return either(tracer, tracer.truth(tracer.helper("hasIndex", object, key)), found, otherwise);
-}
-
-function assign(tracer: Tracer, { operator, left, right }: Syntax.AssignmentExpression, scope: Scope): Value {
+function assign(tracer: Tracer, syntax: Syntax.AssignmentExpression, scope: Scope): Value {
+  const { operator, left, right } = syntax;
   if (left.type !== "Identifier" && left.type !== "MemberExpression") {
     const whole = evaluate(tracer, right, scope);
     destructure(tracer, left, whole, scope, (target, part) => placeOf(tracer, target, scope).set(part));
@@ -149,49 +160,65 @@ function assign(tracer: Tracer, { operator, left, right }: Syntax.AssignmentExpr
   const operation = operator.slice(0, -1);
   if (!operation) return put(evaluate(tracer, right, scope));
   const old = place.get();
-  if (["&&", "||", "??"].includes(operation))
-    return logical(tracer, operation, old, () => put(evaluate(tracer, right, scope)));
-  return put(binary(tracer, operation, old, evaluate(tracer, right, scope)));
+  if (["&&", "||", "??"].includes(operation)) return logical(tracer, operation, old, () => put(evaluate(tracer, right, scope)));
+  return put(operate(tracer, syntax, operation, old, evaluate(tracer, right, scope)));
 }
 
-/** Skips the rest of `a?.b.c`. */
-class ChainEnded extends Error {}
-
-function orEndChain(tracer: Tracer, value: Value): Value {
-  tracer.checkSet(value);
-  if (value.kind === "undefined") throw new ChainEnded();
-  return value;
+/** `new Array(n).fill(value)`, or undefined if the call is not that. */
+function evaluateFilled(tracer: Tracer, { callee, arguments: args }: Syntax.CallExpression, scope: Scope): Value | undefined {
+  if (callee.type !== "MemberExpression" || (callee.property as Syntax.Identifier).name !== "fill" || args.length !== 1) return undefined;
+  const { object } = callee;
+  if ((object.type !== "NewExpression" && object.type !== "CallExpression") || object.callee.type !== "Identifier") return undefined;
+  const maker = evaluate(tracer, object.callee, scope);
+  if (maker.kind !== "function" || !maker.filled) return undefined;
+  const sizes = evaluateAll(tracer, object.arguments, scope);
+  return maker.filled(evaluateAll(tracer, args, scope)[0], sizes);
 }
 
-function evaluateCall(
-  tracer: Tracer,
-  { callee, arguments: args, optional }: Syntax.CallExpression,
-  scope: Scope,
-): Value {
-  if (
-    callee.type === "MemberExpression" &&
-    (callee.property as Syntax.Identifier).name === "fill" &&
-    args.length === 1
-  ) {
-    const { object } = callee;
-    const isMade =
-      (object.type === "NewExpression" || object.type === "CallExpression") &&
-      object.callee.type === "Identifier";
-    const maker = isMade ? evaluate(tracer, object.callee, scope) : UNDEFINED;
-    if (isMade && maker.kind === "function" && maker.filled) {
-      const sizes = evaluateAll(tracer, object.arguments, scope);
-      return maker.filled(evaluateAll(tracer, args, scope)[0], sizes);
-    }
+function callWith(tracer: Tracer, callee: Value, parts: readonly Value[], self?: Value): Value {
+  if (callee.kind === "function" && callee.spread && !parts.every((part) => fixedItems(tracer, part)))
+    return callee.spread(parts.length === 1 ? parts[0] : joined(tracer, parts));
+  return call(tracer, callee, parts.flatMap((part) => spreadItems(tracer, part)), self);
+}
+
+/** Gives `use` what a chain such as `a.b?.c()` comes to, unless a `?.` ends it first. */
+function evaluateChain(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, use: (value: Value) => Value): Value {
+  const here = (trace: () => Value): Value => use(tracer.visit(syntax, trace));
+  const unlessEnded = ({ optional }: { optional: boolean }, value: Value, goOn: (value: Value) => Value): Value =>
+    optional ? orElse(tracer, value, isAbsent, () => UNDEFINED, goOn) : goOn(value);
+  if (syntax.type === "MemberExpression") {
+    if (syntax.object.type === "Super") return here(() => placeOf(tracer, syntax, scope).get());
+    const read = (object: Value): Value => here(() => member(tracer, object, keyOf(tracer, syntax.property, syntax.computed, scope)).get());
+    return evaluateChain(tracer, syntax.object, scope, (object) => unlessEnded(syntax, object, read));
   }
-  const called = evaluate(tracer, callee, scope);
-  return call(tracer, optional ? orEndChain(tracer, called) : called, evaluateAll(tracer, args, scope));
+  if (syntax.type !== "CallExpression") return use(evaluate(tracer, syntax, scope));
+  const filled = tracer.visit(syntax, () => evaluateFilled(tracer, syntax, scope));
+  if (filled) return use(filled);
+  const { callee } = syntax;
+  const invoke = (called: Value, self?: Value, parts?: Value[]): Value =>
+    unlessEnded(syntax, called, (known) => callWith(tracer, known, parts ?? evaluateParts(tracer, syntax.arguments, scope), self));
+  if (callee.type === "Super") return here(() => invoke(valueOf(scope.find("super")), valueOf(scope.find("this"))));
+  if (callee.type !== "MemberExpression" || callee.object.type === "Super") {
+    const self = callee.type === "MemberExpression" ? valueOf(scope.find("this")) : undefined;
+    return evaluateChain(tracer, callee, scope, (called) => here(() => invoke(called, self)));
+  }
+  const callMethod = (object: Value): Value =>
+    here(() => {
+      const key = keyOf(tracer, callee.property, callee.computed, scope);
+      const parts = object.kind === "choice" ? evaluateParts(tracer, syntax.arguments, scope) : undefined;
+      return forEachOption(tracer, object, (self) => invoke(tracer.visit(callee, () => member(tracer, self, key).get()), self, parts));
+    });
+  return evaluateChain(tracer, callee.object, scope, (object) => unlessEnded(callee, object, callMethod));
 }
 
-function evaluateLiteral(tracer: Tracer, { value }: Syntax.Literal): Value {
-  if (typeof value === "number") return tracer.number(value);
-  if (typeof value === "boolean") return boolean(tracer.graph.number(Number(value)));
+function evaluateLiteral(tracer: Tracer, syntax: Syntax.Literal): Value {
+  const { value } = syntax;
+  const { isPixelblaze } = sourceOf(syntax);
+  // There a number has sixteen bits before the point, and 0xffff is -1.
+  if (typeof value === "number") return tracer.number(isPixelblaze && value > 32768 ? ((value * 65536) | 0) / 65536 : value);
+  if (typeof value === "boolean") return (isPixelblaze ? numeric : boolean)(tracer.graph.number(Number(value)));
   if (typeof value === "string") return tracer.text(value);
-  return refuse("A pattern has no null, BigInt or regular expression. Use a number, such as -1 for none.");
+  return syntax.raw === "null" ? NULL : refuse("A pattern has no BigInt or regular expression. Use numbers and strings.");
 }
 
 function evaluateHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Value {
@@ -200,29 +227,21 @@ function evaluateHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Val
     case "Literal":
       return evaluateLiteral(tracer, syntax);
     case "TemplateLiteral":
-      return syntax.expressions.length
-        ? unsupported(syntax)
-        : tracer.text(syntax.quasis[0].value.cooked ?? "");
+      return withConstants(tracer, syntax.expressions.map(inner), (...parts) =>
+        String.raw({ raw: syntax.quasis.map(({ value }) => value.cooked ?? "") }, ...parts),
+      );
     case "Identifier":
       return valueOf(scope.find(syntax.name));
-    case "MemberExpression": {
-      if (!syntax.optional) return placeOf(tracer, syntax, scope).get();
-      if (syntax.computed) refuse("A pattern has no ?.[ ]. Write list[i] ?? 0.");
-      const isElement = syntax.object.type === "MemberExpression" && syntax.object.computed;
-      if (isElement) refuse("A pattern cannot use ?. on an element. Check the index with if.");
-      const object = orEndChain(tracer, inner(syntax.object));
-      return member(tracer, object, keyOf(tracer, syntax.property, false, scope)).get();
-    }
+    case "ThisExpression":
+      return valueOf(scope.find("this"));
+    case "MemberExpression":
+    case "CallExpression":
+      return evaluateChain(tracer, syntax, scope, (value) => value);
     case "ChainExpression":
-      try {
-        return inner(syntax.expression);
-      } catch (error) {
-        if (error instanceof ChainEnded) return UNDEFINED;
-        throw error;
-      }
+      return inner(syntax.expression);
     case "ArrayExpression": {
       const start = tracer.graph.tick();
-      return makeList(tracer, evaluateAll(tracer, syntax.elements, scope), syntax, start);
+      return joined(tracer, evaluateParts(tracer, syntax.elements, scope), start);
     }
     case "ObjectExpression":
       return evaluateObject(tracer, syntax, scope);
@@ -230,36 +249,33 @@ function evaluateHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Val
     case "ArrowFunctionExpression":
     case "FunctionDeclaration":
       return syntax.async || syntax.generator ? refuse(NO_WAITING) : tracer.closure(syntax, scope);
+    case "ClassExpression":
+    case "ClassDeclaration":
+      return tracer.defineClass(syntax, scope);
     case "UnaryExpression":
-      return unary(tracer, syntax.operator, inner(syntax.argument));
+      return operate(tracer, syntax, syntax.operator, inner(syntax.argument));
     case "BinaryExpression":
-      return binary(tracer, syntax.operator, inner(syntax.left), inner(syntax.right));
+      return operate(tracer, syntax, syntax.operator, inner(syntax.left), inner(syntax.right));
     case "LogicalExpression":
-      return evaluateLogical(tracer, syntax, scope);
+      return logical(tracer, syntax.operator, inner(syntax.left), () => inner(syntax.right));
     case "ConditionalExpression":
-      return either(
-        tracer,
-        tracer.truth(inner(syntax.test)),
-        () => inner(syntax.consequent),
-        () => inner(syntax.alternate),
-      );
+      return either(tracer, condition(tracer, syntax.test, scope), () => inner(syntax.consequent), () => inner(syntax.alternate));
     case "AssignmentExpression":
       return assign(tracer, syntax, scope);
     case "UpdateExpression": {
       const place = placeOf(tracer, syntax.argument, scope);
-      const old = numeric(toNumber(place.get()));
-      const changed = binary(tracer, syntax.operator[0], old, tracer.number(1));
+      const old = numeric(tracer.toNumber(place.get()));
+      const changed = operate(tracer, syntax, syntax.operator[0], old, tracer.number(1));
       place.set(changed);
       return syntax.prefix ? changed : old;
     }
     case "SequenceExpression":
       return syntax.expressions.map(inner)[syntax.expressions.length - 1];
-    case "CallExpression":
-      return evaluateCall(tracer, syntax, scope);
     case "NewExpression": {
-      const callee = inner(syntax.callee);
-      if (callee.kind !== "function" || callee.constructs === undefined) refuse(NO_CLASSES);
-      return callee.call(evaluateAll(tracer, syntax.arguments, scope));
+      const [maker, args] = [inner(syntax.callee), evaluateAll(tracer, syntax.arguments, scope)];
+      return forEachOption(tracer, maker, (each) =>
+        each.kind === "function" && each.construct ? each.construct(args) : refuse("new needs a class. Write one with class, or remove new."),
+      );
     }
     default:
       return unsupported(syntax);
@@ -270,14 +286,16 @@ export function evaluate(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): 
   return tracer.visit(syntax, () => evaluateHere(tracer, syntax, scope));
 }
 
+/** 1 or 0. Only the truth of `a && b` is wanted, so its sides may be of any kind. */
+export function condition(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Node {
+  if (syntax.type !== "LogicalExpression" || syntax.operator === "??") return tracer.visit(syntax, () => tracer.truth(evaluate(tracer, syntax, scope)));
+  const [left, right] = [syntax.left, syntax.right].map((side) => (): Value => boolean(condition(tracer, side, scope)));
+  return tracer.truth(logical(tracer, syntax.operator, left(), right));
+}
+
 /** Traces an expression that is there for its effect, whose sides may then be of any kind. */
 export function perform(tracer: Tracer, syntax: Syntax.Expression, scope: Scope): void {
-  const side = (part?: Syntax.Expression) => () => part && perform(tracer, part, scope);
-  if (syntax.type === "ConditionalExpression")
-    tracer.flow.branch(
-      tracer.truth(evaluate(tracer, syntax.test, scope)),
-      side(syntax.consequent),
-      side(syntax.alternate),
-    );
+  const side = (part: Syntax.Expression) => () => perform(tracer, part, scope);
+  if (syntax.type === "ConditionalExpression") tracer.flow.branch(condition(tracer, syntax.test, scope), side(syntax.consequent), side(syntax.alternate));
   else evaluate(tracer, syntax, scope);
 }

@@ -1,8 +1,9 @@
 // Records statements, and follows each variable's value through branches and loops.
-import { BLACK } from "../../api/index";
 import {
   FRAME,
   Graph,
+  type Content,
+  operandsOf,
   SETUP,
   type Block,
   type Cell,
@@ -16,10 +17,8 @@ import { checkInReach, make } from "./simplify";
 /** One number or colour that can be assigned. */
 export interface Variable {
   readonly born: number;
-  readonly isColor: boolean;
+  readonly content: Content;
   readonly origin?: Origin;
-  /** A turn of a loop, or a frame, may leave it undefined for the next. */
-  leftUnset?: boolean;
 }
 
 export type Known = Map<Variable, Node>;
@@ -42,7 +41,7 @@ const LIGHT =
   "add sub mul neg abs min max clamp lt le eq ne truthy select and or xor shl shr x y index".split(" ");
 
 export class Flow {
-  readonly graph = new Graph();
+  readonly graph: Graph;
   list: Statement[] = [];
   known: Known = new Map();
   reachable = true;
@@ -53,36 +52,68 @@ export class Flow {
   readonly #exits: Exit[] = [];
   readonly #anchors: Node[] = [];
 
-  make(op: PureOp, ...operands: Node[]): Node {
-    return make(this.graph, op, operands);
+  constructor(graph = new Graph()) {
+    this.graph = graph;
+  }
+
+  make(op: PureOp, ...operands: (Node | number)[]): Node {
+    const nodes = operands.map((each) => (typeof each === "number" ? this.graph.number(each) : checkInReach(each)));
+    return make(this.graph, op, nodes);
   }
 
   emit(statement: Statement): void {
+    operandsOf(statement).forEach(checkInReach);
     if (this.reachable) this.list.push(statement);
   }
 
   get(variable: Variable, known = this.known): Node {
-    const { isColor } = variable;
-    const blank = isColor ? { color: BLACK } : { number: NaN };
-    return (
-      known.get(variable) ??
-      this.graph.shared("constant", [], { ...blank, isColor, unset: true }, `unset ${isColor}`)
-    );
+    return known.get(variable) ?? this.graph.blank(variable.content.isColor);
   }
 
-  /** A variable at the top of a loop or a frame, which it enters with its value in `before`. */
-  readCarried(variable: Variable, cell: Cell, before: Known, depth = this.depth): Node {
-    return this.#read(cell, variable.leftUnset || this.get(variable, before).unset, depth);
+  /** What a cell holds from here on. */
+  read(cell: Cell, depth = this.depth): Node {
+    return this.#anchor(this.graph.fresh("read", { cell, depth, isColor: cell.isColor }));
+  }
+
+  /** What a statement that takes a value from the cell is to give. */
+  resultFrom(cell: Cell): Node {
+    return this.#anchor(this.graph.fresh("load", { cell, depth: this.depth, isColor: cell.isColor }));
   }
 
   load(cell: Cell, index: Node, checks = false): Node {
-    const details = { cell, depth: this.depth, isColor: cell.isColor, unset: cell.hasHoles };
-    const result = this.#anchor(this.graph.fresh("load", details));
-    this.emit({ kind: "load", cell, index: checkInReach(index), result, checks });
+    const result = this.resultFrom(cell);
+    this.emit({ kind: "load", cell, index, result, checks });
     return result;
   }
 
-  branch(test: Node, yes: () => void, no: () => void): void {
+  store(cell: Cell, index: Node, value: Node, isFresh = false): void {
+    this.emit({ kind: "store", cell, index, value, isFresh });
+  }
+
+  require(test: Node, fault: "absent" | "full"): void {
+    if (!test.number) this.emit({ kind: "require", test, fault });
+  }
+
+  /** Traces `body` as a loop over the whole numbers from `first` up to `end`, which is looked at in each turn. */
+  count(end: () => Node, body: (index: Node, exit: Exit) => void, first = this.graph.number(0)): void {
+    const counter: Variable = { born: this.graph.tick(), content: { isColor: false } };
+    this.known.set(counter, first);
+    this.block((exit) =>
+      this.loop(() => {
+        const [index, limit] = [this.get(counter), end()];
+        if (index.cell?.kind === "carried" && index.depth === this.depth) index.cell.below = limit;
+        this.branch(
+          this.make("lt", index, limit),
+          () => undefined,
+          () => this.leave(exit),
+        );
+        if (this.reachable) body(index, exit);
+        if (this.reachable) this.known.set(counter, this.make("add", index, 1));
+      }),
+    );
+  }
+
+  branch(test: Node, yes: () => void, no: () => void = () => undefined): void {
     if (test.op === "constant") return test.number ? yes() : no();
     if (!this.reachable) return;
     checkInReach(test);
@@ -155,18 +186,14 @@ export class Flow {
     const carried = new Set<Variable>();
     let oldestWidened = this.oldestWidened;
     for (this.depth++; ;) {
-      const cells = [...carried].map(({ isColor }): Cell => ({
-        kind: "carried",
-        isColor,
-        depth: this.depth,
-      }));
+      const cells = [...carried].map(({ content }): Cell => ({ ...content, kind: "carried", depth: this.depth }));
       const moves = (known: Known): Statement => ({
         kind: "assign",
         moves: [...carried].map((variable, at) => ({ cell: cells[at], value: this.get(variable, known) })),
       });
       const top = new Map(before);
       [...carried].forEach((variable, at) =>
-        top.set(variable, this.readCarried(variable, cells[at], before)),
+        top.set(variable, this.read(cells[at])),
       );
       this.known = new Map(top);
       this.reachable = true;
@@ -189,17 +216,9 @@ export class Flow {
   /** Adds to `changed` the variables older than `start` that differ from `top`. True when there is news. */
   noteChanges(top: Known, start: number, changed: Set<Variable>): boolean {
     const count = changed.size;
-    let newlyUnset = false;
-    for (const [variable, node] of this.reachable ? this.known : []) {
-      if (variable.born >= start || top.get(variable) === node) continue;
-      changed.add(variable);
-      if (node.unset && !variable.leftUnset) newlyUnset = variable.leftUnset = true;
-    }
-    return changed.size > count || newlyUnset || this.oldestWidened < start;
-  }
-
-  #read(cell: Cell, unset = false, depth = this.depth): Node {
-    return this.#anchor(this.graph.fresh("read", { cell, depth, isColor: cell.isColor, unset }));
+    for (const [variable, node] of this.reachable ? this.known : [])
+      if (variable.born < start && top.get(variable) !== node) changed.add(variable);
+    return changed.size > count || this.oldestWidened < start;
   }
 
   #anchor(node: Node): Node {
@@ -229,26 +248,19 @@ export class Flow {
     const moves = edges.map((): { cell: Cell; value: Node }[] => []);
     for (const variable of new Set(edges.flatMap(({ known }) => [...known.keys()]))) {
       if (edges.every(({ known }) => known.get(variable) === before.get(variable))) continue;
-      // A variable that was born on the way matters only on the paths that have it.
-      const values = edges.map(({ known }) =>
-        variable.born > start ? known.get(variable) : this.get(variable, known),
-      );
+      // A variable matters only on the paths that have given it a value.
+      const values = edges.map(({ known }) => known.get(variable));
       const present = values.filter((value) => value !== undefined);
       const outside = present.every(({ anchor }) => (anchor?.id ?? 0) < start);
+      if (!present.length) continue;
       if (outside && present.every((value) => value === present[0])) merged.set(variable, present[0]);
       else if (outside && test && worthSelecting(test, present, start))
         merged.set(variable, this.make("select", test, ...present));
       else {
-        const cell: Cell = { kind: "merge", isColor: variable.isColor, depth: this.depth };
+        const cell: Cell = { ...variable.content, kind: "merge", depth: this.depth };
         cells.push(cell);
         values.forEach((value, at) => value && moves[at].push({ cell, value }));
-        merged.set(
-          variable,
-          this.#read(
-            cell,
-            present.some(({ unset }) => unset),
-          ),
-        );
+        merged.set(variable, this.read(cell));
       }
     }
     edges.forEach(({ list, leave }, at) =>

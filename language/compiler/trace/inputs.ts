@@ -5,6 +5,7 @@ import {
   MAX_PIXELS,
   MAX_ROWS,
   PIXEL,
+  SECONDS_REGISTER,
   SETUP,
   TYPICAL_PIXELS,
   UPTIME_REGISTER,
@@ -31,7 +32,7 @@ const INPUTS = {
   width: { register: 1, ...SIZE },
   height: { register: 2, ...SIZE, range: { ...SIZE.range, high: MAX_ROWS }, typical: 32 },
   uptime: { register: UPTIME_REGISTER, form: "double", range: duration(Infinity) },
-  seconds: { register: 4, form: "double", range: duration(3600), typical: 0.05 },
+  seconds: { register: SECONDS_REGISTER, form: "double", range: duration(3600), typical: 0.05 },
   randomKey: {
     register: 5,
     form: "int",
@@ -69,7 +70,7 @@ export function pixelArgument(tracer: Tracer): Value {
 /** The random numbers of language/api/noise.ts. Each section starts a stream of its own, so it is never state. */
 export class RandomStream {
   readonly #tracer: Tracer;
-  #variable: Variable = { born: 0, isColor: false };
+  #variable: Variable = { born: 0, content: { isColor: false } };
 
   constructor(tracer: Tracer) {
     this.#tracer = tracer;
@@ -79,14 +80,13 @@ export class RandomStream {
     const { flow, graph } = this.#tracer;
     const key = engineInput(this.#tracer, "randomKey", Math.min(flow.section, FRAME));
     const index = flow.section === PIXEL ? pixelInput(this.#tracer, "index") : graph.number(-1);
-    this.#variable = { born: graph.tick(), isColor: false };
+    this.#variable = { born: graph.tick(), content: { isColor: false } };
     flow.known.set(this.#variable, flow.make("scramble", flow.make("add", key, index)));
   }
 
   next(): Value {
-    const { flow, graph } = this.#tracer;
-    const sum = flow.make("add", flow.get(this.#variable), graph.number(GOLDEN | 0));
-    const bits = flow.make("or", sum, graph.number(0));
+    const { flow } = this.#tracer;
+    const bits = flow.make("or", flow.make("add", flow.get(this.#variable), GOLDEN | 0), 0);
     flow.known.set(this.#variable, bits);
     return numeric(flow.make("random", bits));
   }

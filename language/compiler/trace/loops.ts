@@ -1,19 +1,19 @@
 import type * as Syntax from "acorn";
 import { PIXEL, type Node } from "../graph";
-import { assignedNames } from "../source";
-import { forEachIndex } from "./arrays";
+import { assignedNames } from "../syntax";
 import { bind, declare, namesIn } from "./declarations";
-import { evaluate, perform } from "./expressions";
+import { itemOf, iterableOf, lengthOf } from "./elements";
+import { condition, destructure, evaluate, perform, placeOf } from "./expressions";
 import type { Exit } from "./flow";
-import { member } from "./members";
+import { fieldsOf } from "./members";
 import { Scope } from "./scope";
 import type { Tracer } from "./tracer";
-import { nameOfKind, numeric, refuse, toNumber, valueOf, type Value } from "./values";
+import { isArray, listOf, refuse, type Value } from "./values";
 
 /** A loop of up to this many turns is written out, which lets each turn's constants be worked out. */
 const MOST_UNROLLED = 8;
 
-type Loop = Syntax.ForStatement | Syntax.WhileStatement | Syntax.DoWhileStatement | Syntax.ForOfStatement;
+type Loop = Syntax.ForStatement | Syntax.WhileStatement | Syntax.DoWhileStatement | Syntax.ForOfStatement | Syntax.ForInStatement;
 type Turn = (scope: Scope) => void;
 
 /** Notes the limit that a loop's test sets for its counter, so that it can be kept as an integer. */
@@ -28,7 +28,7 @@ function noteLimits(test: Node, depth: number): void {
 }
 
 function leaveUnless(tracer: Tracer, test: Syntax.Expression, scope: Scope, exit: Exit): Node {
-  const truth = tracer.truth(evaluate(tracer, test, scope));
+  const truth = condition(tracer, test, scope);
   tracer.flow.branch(
     truth,
     () => undefined,
@@ -43,7 +43,7 @@ function fewTurns(
   { init, test, update, body }: Syntax.ForStatement,
   scope: Scope,
 ): Value[] | undefined {
-  const [name, ...others] = init?.type === "VariableDeclaration" ? namesIn(init) : [];
+  const [name, ...others] = init?.type === "VariableDeclaration" && init.kind !== "var" ? namesIn(init) : [];
   if (!tracer.lessons.unrolls || tracer.flow.section !== PIXEL || !name || others.length) return undefined;
   if (test?.type !== "BinaryExpression" || !update || assignedNames(body).has(name)) return undefined;
   const isCounter = (part: Syntax.AnyNode): boolean => part.type === "Identifier" && part.name === name;
@@ -74,23 +74,24 @@ function fewTurns(
   return undefined;
 }
 
-function traceForOf(tracer: Tracer, { left, right }: Syntax.ForOfStatement, scope: Scope, turn: Turn): void {
-  if (left.type !== "VariableDeclaration" || left.kind === "var")
-    refuse("Declare the loop's variable here: for (const item of list).");
-  const list = evaluate(tracer, right, scope);
-  if (!["list", "array", "choice"].includes(list.kind))
-    refuse(`for...of needs an array, and this is ${nameOfKind(list)}. Count with for (let i = 0; ...).`);
-  const turnAt = (index: Value): void => {
-    const inner = new Scope(scope);
-    bind(tracer, left.declarations[0].id, member(tracer, list, index).get(), inner, left.kind === "const");
+function keysOf(tracer: Tracer, object: Value): Value {
+  if (isArray(object)) refuse("for...in gives an array's indices as strings. Write for (let i = 0; i < list.length; i++), or for...of.");
+  return listOf(fieldsOf(tracer, object).map(([key]) => tracer.text(key)));
+}
+
+function traceForOf(tracer: Tracer, { type, left, right }: Syntax.ForOfStatement | Syntax.ForInStatement, scope: Scope, turn: Turn): void {
+  const list = (type === "ForOfStatement" ? iterableOf : keysOf)(tracer, evaluate(tracer, right, scope));
+  const turnAt = (index: Node): void => {
+    const inner = new Scope(tracer.flow, scope);
+    const item = itemOf(tracer, list, index);
+    const target = left.type === "VariableDeclaration" ? left.declarations[0].id : left;
+    if (left.type === "VariableDeclaration" && left.kind !== "var") bind(tracer, target, item, inner, left.kind === "const");
+    else destructure(tracer, target, item, inner, (each, part) => placeOf(tracer, each, inner).set(part));
     turn(inner);
   };
-  if (list.kind === "list" && list.parts.size <= MOST_UNROLLED && tracer.lessons.unrolls)
-    for (let at = 0; at < list.parts.size; at++) turnAt(tracer.number(at));
-  else
-    forEachIndex(tracer, toNumber(valueOf(member(tracer, list, tracer.text("length")))), (index) =>
-      turnAt(numeric(index)),
-    );
+  if (list.kind === "list" && list.parts.size <= (tracer.lessons.unrolls ? MOST_UNROLLED : 1))
+    for (let at = 0; at < list.parts.size && tracer.flow.reachable; at++) turnAt(tracer.graph.number(at));
+  else tracer.flow.count(() => lengthOf(tracer, list), turnAt);
 }
 
 export function traceLoop(
@@ -101,21 +102,21 @@ export function traceLoop(
   traceBody: Turn,
 ): void {
   const { flow } = tracer;
-  const scope = new Scope(outer);
+  const scope = new Scope(tracer.flow, outer);
   flow.block((exit) => {
     const turn: Turn = (own) => {
       if (flow.reachable)
         flow.block((next) =>
-          traceBody(new Scope(own, { targets: [...own.targets, { labels, exit, next }] })),
+          traceBody(new Scope(tracer.flow, own, { targets: [...own.targets, { labels, exit, next }] })),
         );
     };
-    if (syntax.type === "ForOfStatement") return traceForOf(tracer, syntax, scope, turn);
+    if (syntax.type === "ForOfStatement" || syntax.type === "ForInStatement") return traceForOf(tracer, syntax, scope, turn);
     if (syntax.type === "ForStatement") {
       if (syntax.init?.type === "VariableDeclaration") declare(tracer, syntax.init, scope);
       else if (syntax.init) perform(tracer, syntax.init, scope);
       const values = fewTurns(tracer, syntax, scope);
       for (const value of values ?? []) {
-        const inner = new Scope(scope);
+        const inner = new Scope(tracer.flow, scope);
         inner.names.set(namesIn(syntax.init ?? null)[0], value);
         turn(inner);
       }

@@ -1,9 +1,12 @@
 // Links a pattern's files, and traces the top level of each once.
 import type * as Syntax from "acorn";
 import { nearest } from "../../../modules/text/fields";
-import { importCandidates, PATTERN_MODULE } from "../import-path";
+import { ENGINE_MODULE, importCandidates, PATTERN_MODULE, PIXELBLAZE_MODULE } from "../import-path";
+import { namespaceIn } from "../namespaces";
 import type { Source } from "../source";
-import { hoist, namesIn } from "./declarations";
+import { SENSORS } from "../../pixelblaze/entry";
+import { implicitGlobals } from "../syntax";
+import { hoist, hoistVariables, namesIn } from "./declarations";
 import { Scope } from "./scope";
 import { executeAll } from "./statements";
 import type { Tracer } from "./tracer";
@@ -30,21 +33,21 @@ export class Linker {
   /** A file that is still being traced has no exports yet. */
   readonly #loaded = new Map<string, Exports | undefined>();
 
-  constructor(tracer: Tracer, find: FindSource, library: { globals: Scope; exports: Exports }) {
+  constructor(tracer: Tracer, find: FindSource, library: { globals: Scope; exports: Exports; internals: Exports }) {
     this.#tracer = tracer;
     this.#find = find;
     this.#globals = library.globals;
-    this.#loaded.set(PATTERN_MODULE, library.exports);
+    this.#loaded.set(PATTERN_MODULE, library.exports).set(ENGINE_MODULE, library.internals);
   }
 
-  load({ file, tree }: Source): Exports {
+  load({ file, tree, isPixelblaze }: Source): Exports {
     if (this.#loaded.has(file))
       return (
         this.#loaded.get(file) ??
         refuse(`${file} imports this file in turn. Move what both need to a third file.`)
       );
     this.#loaded.set(file, undefined);
-    const scope = new Scope(this.#globals, { owner: tree });
+    const scope = new Scope(this.#tracer.flow, isPixelblaze ? this.#pixelblazeGlobals(file) : this.#globals, { owner: tree });
     const exports = new Map<string, Value | Place>();
     for (const statement of tree.body)
       if ("source" in statement && statement.source)
@@ -54,6 +57,8 @@ export class Linker {
           statement.source,
           statement.type === "ImportDeclaration" ? scope.names : exports,
         );
+    hoistVariables(this.#tracer, tree, scope, isPixelblaze ? implicitGlobals(tree) : []);
+    if (isPixelblaze) this.#provideSensors(tree, scope);
     hoist(this.#tracer, tree.body, scope);
     executeAll(this.#tracer, tree.body, scope);
     if (!this.#tracer.flow.reachable)
@@ -62,6 +67,7 @@ export class Linker {
       );
     for (const statement of tree.body) {
       if (statement.type === "ExportDefaultDeclaration") exports.set("default", scope.find("default"));
+      for (const name of namespaceIn(statement)?.isExported ? namesIn(statement) : []) exports.set(name, scope.find(name));
       if (statement.type !== "ExportNamedDeclaration" || statement.source) continue;
       for (const name of namesIn(statement.declaration ?? null)) exports.set(name, scope.find(name));
       for (const { local, exported } of statement.specifiers)
@@ -71,8 +77,29 @@ export class Linker {
     return exports;
   }
 
+  /** With no sensor board, its arrays are there, and all is 0. */
+  #provideSensors({ body }: Syntax.Program, { names }: Scope): void {
+    const tracer = this.#tracer;
+    for (const statement of body)
+      for (const name of statement.type === "ExportNamedDeclaration" ? namesIn(statement.declaration ?? null) : []) {
+        const variable = names.get(name);
+        if (!Object.hasOwn(SENSORS, name) || variable?.kind !== "place") continue;
+        tracer.warnings.set(statement, `${name} comes from Pixelblaze's sensor board, so here it stays as it starts.`);
+        if (SENSORS[name]) variable.set(tracer.visit(statement, () => tracer.helper("zeros", tracer.number(SENSORS[name]))));
+      }
+  }
+
+  #pixelblazeGlobals(importer: string): Scope {
+    const scope = new Scope(this.#tracer.flow);
+    for (const [name, part] of this.#exportsOf(importer, PIXELBLAZE_MODULE)) scope.names.set(name, part);
+    this.#tracer.looseMethods = scope.names.get("$methods") as Group;
+    return scope;
+  }
+
   #exportsOf(importer: string, specifier: string): Exports {
-    if (specifier === PATTERN_MODULE) return this.#loaded.get(specifier) as Exports;
+    const known = this.#loaded.get(specifier);
+    if (known && (specifier === PATTERN_MODULE || this.#tracer.isLoose)) return known;
+    if (this.#tracer.isLoose) return this.load(this.#find(specifier) ?? refuse("A Pixelblaze pattern cannot import. Remove this line."));
     if (!specifier.startsWith("."))
       refuse(
         `A pattern cannot import "${specifier}". Import from "${PATTERN_MODULE}", or from a file of your own such as "./helpers".`,
@@ -104,6 +131,7 @@ export class Linker {
       parts,
       sites: [],
       born: 0,
+      depth: 0,
       missing: (name) => lacking(specifier, parts, name),
     };
     if (statement.type === "ExportAllDeclaration") {

@@ -1,7 +1,8 @@
-// The built-ins that are made of others, in the pattern language itself. Their meaning is that of pattern/ and
+// The built-ins that are made of others, in the pattern language itself. Their meaning is that of language/api/ and
 // of JavaScript, to which the differential tests hold them. Each operation of the engine is a function here.
 
-export const PRELUDE_FILE = "<prelude>";
+import { LARGEST_WRITTEN } from "../../api/canvas";
+import { ARRAY_PRELUDE } from "./array-prelude";
 
 export const PRELUDE = `
 const mix = (from, to, amount) => from + (to - from) * amount;
@@ -13,10 +14,58 @@ const easeOut = (t) => 1 - (1 - clamp(t)) ** 2;
 const easeInOut = (t) => ease(t);
 const phase = (t) => clamp(fract(t));
 const time = (seconds) => phase(uptime() / seconds);
+const beat = (perMinute, low = 0, high = 1, shift = 0) => mix(low, high, wave(time(60 / perMinute) + shift));
+const fromBits = (bits) => rgb(((bits >> 16) & 255) / 255, ((bits >> 8) & 255) / 255, (bits & 255) / 255);
 const square = (t, duty = 0.5) => +(phase(t) < duty);
 const randomBetween = (low, high) => mix(low, high, nextRandom());
 const hash = (a, b = 0, c = 0) =>
   random((imul(floor(a), 0x2c1b3c6d) + ((imul(floor(b), 0x297a2d39) + imul(floor(c), 0x1b873593) + 0x9e3779b9) | 0)) | 0);
+function eachGlyph(text, use) {
+  if (typeof text !== "number") for (let i = 0; i < text.length; i++) use(glyphOf(text[i]));
+  else {
+    const whole = clamp(text || 0, -${LARGEST_WRITTEN}, ${LARGEST_WRITTEN}) | 0;
+    let unit = 1;
+    while (unit * 10 <= abs(whole)) unit = (unit * 10) & 0x7fffffff;
+    if (whole < 0) use(glyphOf("-"));
+    for (; unit; unit = floor(unit / 10)) use(glyphOf("0123456789"[floor((abs(whole) & 0x7fffffff) / max(unit, 1)) % 10]));
+  }
+}
+function textWidth(text) {
+  let sum = 0;
+  eachGlyph(text, (glyph) => (sum += glyph[2]));
+  return sum;
+}
+function canvas() {
+  const surface = openSurface();
+  const get = (column, row = 0) => surface.load(entry(floor(column), floor(row)));
+  const set = (column, row, color) => surface.store(entry(floor(column), floor(row)), color);
+  function line(fromColumn, fromRow, toColumn, toRow, color) {
+    surface.pen(toColor(color));
+    surface.line(pair(fromColumn, fromRow), pair(toColumn, toRow));
+  }
+  function text(written, column, row, color) {
+    let next = floor(column);
+    surface.pen(toColor(color));
+    eachGlyph(written, ([firstFour, fifth, advance]) => {
+      if (next > -advance && next < width) {
+        surface.stamp(pair(next, floor(row)), firstFour);
+        surface.stamp(pair(next + 4, floor(row)), fifth);
+      }
+      next += advance;
+    });
+    return next;
+  }
+  return namespace("A canvas", {
+    at: (index) => surface.load(ifWithin(floor(index), pixelCount, fact(0))),
+    get, set, line, text,
+    add: (column, row, color) => set(column, row, addColors(get(column, row), color)),
+    fill: (color) => surface.fill(toColor(color)),
+    fade: (factor) => surface.fade(clamp(factor)),
+    blur: (amount) => surface.blur(clamp(amount) / 2),
+    scroll: (columns, rows = 0) => surface.scroll(round(clamp(columns, -65536, 65536)), round(clamp(rows, -65536, 65536))),
+    point: (column, row, color) => line(column, row, column, row, color),
+  });
+}
 function liveGradient(stops) {
   const blend = (place) => {
     const stop = floor(place);
@@ -54,41 +103,4 @@ function toByte(x) {
   const value = clamp(x, 0, 255), nearest = round(value);
   return nearest - value === 0.5 ? nearest & 254 : nearest;
 }
-const hasIndex = (list, i) => i >= 0 && i < list.length && floor(i) === i;
-const place = (list, i) => (i < 0 ? max(list.length + trunc(i), 0) : min(trunc(i), list.length));
-const at = (list, i) => list[i < 0 ? list.length + trunc(i) : trunc(i)];
-function forEach(list, use) {
-  for (let i = 0; i < list.length; i++) use(list[i], i, list);
-}
-function reduce(list, combine, first) {
-  let result = first ?? list[0];
-  for (let i = first === undefined ? 1 : 0; i < list.length; i++) result = combine(result, list[i], i, list);
-  return result;
-}
-function findIndex(list, test) {
-  for (let i = 0; i < list.length; i++) if (test(list[i], i, list)) return i;
-  return -1;
-}
-const some = (list, test) => findIndex(list, test) >= 0;
-const every = (list, test) => findIndex(list, (item, i) => !test(item, i, list)) < 0;
-const indexOf = (list, wanted, from = 0) => findIndex(list, (item, i) => i >= place(list, from) && item === wanted);
-const includes = (list, wanted, from = 0) => indexOf(list, wanted, from) >= 0;
-function fill(list, value, start = 0, end = list.length) {
-  const last = place(list, end);
-  for (let i = place(list, start); i < last; i++) list[i] = value;
-  return list;
-}
-function set(list, source, offset = 0) {
-  for (let i = 0; i < source.length; i++) list[i + offset] = source[i];
-}
-function reverse(list) {
-  for (let i = 0; i < list.length >> 1; i++) [list[i], list[list.length - 1 - i]] = [list[list.length - 1 - i], list[i]];
-  return list;
-}
-function copyWithin(list, target, start = 0, end = list.length) {
-  const to = place(list, target), from = place(list, start), count = min(place(list, end) - from, list.length - to);
-  if (to < from) for (let i = 0; i < count; i++) list[to + i] = list[from + i];
-  else for (let i = count - 1; i >= 0; i--) list[to + i] = list[from + i];
-  return list;
-}
-`;
+${ARRAY_PRELUDE}`;

@@ -1,8 +1,8 @@
 import type { Node as Syntax } from "acorn";
 import { nearest } from "../../../modules/text/fields";
 import * as api from "../../api/index";
-import type { Exit } from "./flow";
-import { refuse, type Place, type Value } from "./values";
+import type { Exit, Flow } from "./flow";
+import { refuse, type FunctionValue, type Place, type Value } from "./values";
 
 /** Where `return` goes. */
 export interface Activation {
@@ -31,8 +31,8 @@ const ADVICE = new Map(
     console: "Show the value as a colour instead.",
     Map: "Use an array.",
     Set: "Use an array.",
-    parseInt: "Use Math.trunc.",
     parseFloat: "Use the number itself.",
+    this: "Use it in a class, or in an object's method.",
     count: "Take it from pixel's argument, or import pixelCount.",
   }),
 );
@@ -45,8 +45,13 @@ export class Scope {
   readonly owner?: Syntax;
   readonly activation?: Activation;
   readonly targets: readonly Target[];
+  /** The functions that need no scope within this one, each of which is made once. */
+  readonly closures = new Map<Syntax, FunctionValue>();
+  /** The depth of loops at which it was opened. */
+  readonly depth: number;
 
-  constructor(parent?: Scope, own: Partial<Pick<Scope, "owner" | "activation" | "targets">> = {}) {
+  constructor({ depth }: Flow, parent?: Scope, own: Partial<Pick<Scope, "owner" | "activation" | "targets">> = {}) {
+    this.depth = depth;
     this.parent = parent;
     this.owner = own.owner ?? parent?.owner;
     this.activation = own.activation ?? parent?.activation;
@@ -57,6 +62,11 @@ export class Scope {
     const names = this.#holderOf(name)?.names;
     if (!names) refuse(`${name} is not defined in a pattern. ${adviceFor(name, this.#visible())}`);
     return names.get(name) ?? refuse(`${name} is used before it has its value. Move its declaration up.`);
+  }
+
+  /** The innermost scope that has any of the names. */
+  innermostWith(names: ReadonlySet<string>): Scope {
+    return !this.parent || [...this.names.keys()].some((name) => names.has(name)) ? this : this.parent.innermostWith(names);
   }
 
   #holderOf(name: string): Scope | undefined {

@@ -1,135 +1,190 @@
-// Takes a value apart into scalars, so that variables and arrays can hold it, and puts it together again.
-import type { Node as Syntax } from "acorn";
-import type { Node } from "../graph";
+// Takes a value apart into scalars, so that variables and arrays can hold it, and puts it together again. A place may
+// hold values of several kinds in turn, and then also holds which.
+import { SETUP, wholeRange, type Content, type Node } from "../graph";
+import type { Site } from "./lessons";
 import type { Tracer } from "./tracer";
 import {
+  choiceOf,
+  isArray,
   isGroup,
   isScalar,
-  nameOfKind,
   refuse,
   valueOf,
-  type ArrayValue,
   type Group,
+  type Owner,
   type Scalar,
   type Value,
 } from "./values";
 
-export type Shape =
-  | { kind: Scalar["kind"] }
-  | {
-      readonly kind: Group["kind"];
-      readonly parts: ReadonlyMap<string, Shape>;
-      readonly sites: Syntax[];
-      readonly changes: boolean;
-    }
-  /** Held as its index. */
-  | { readonly kind: "element"; readonly array: ArrayValue }
-  /** What cannot be copied is held as its place among the options. */
-  | { readonly kind: "choice"; readonly options: Value[] };
-
-/** A changing object born after `ownedAfter` has no other owner, so its contents can be taken. */
-export function shapeOf(value: Value, ownedAfter = Infinity): Shape {
-  if (isScalar(value)) return { kind: value.kind };
-  if (isGroup(value) && value.element) return { kind: "element", array: value.element.array };
-  if (!isGroup(value) || (value.born ?? Infinity) < ownedAfter) return { kind: "choice", options: [] };
-  const parts = new Map([...value.parts].map(([key, part]) => [key, shapeOf(valueOf(part), ownedAfter)]));
-  return { kind: value.kind, parts, sites: [...value.sites], changes: value.born !== undefined };
+/** One scalar of a shape. Each variable or array that has the shape has somewhere to keep it. */
+export interface Leaf extends Content {
+  /** It says which kind of value is held. */
+  readonly isTag?: boolean;
 }
 
-export function leavesOf(shape: Shape): Shape[] {
-  return "parts" in shape ? [...shape.parts.values()].flatMap(leavesOf) : [shape];
+export interface RecordFacet {
+  readonly kind: "record";
+  readonly model: Pick<Group, "kind" | "prototype">;
+  readonly parts: ReadonlyMap<string, Shape>;
+  readonly sites: Site[];
+  /** Set when the object lives here, and is assigned to here. */
+  owner?: Owner;
 }
 
-/** Whether it is made of scalars alone. */
-export function isPlain(shape: Shape): boolean {
-  return leavesOf(shape).every(({ kind }) => kind !== "choice" && kind !== "element");
+/** One kind of value. What cannot be copied is either always the same one, or held as its number in its owner. */
+type Facet =
+  | { readonly kind: "scalar"; readonly of: Scalar["kind"]; readonly leaf: Leaf; texts?: readonly string[] }
+  | RecordFacet
+  | { readonly kind: "fixed"; readonly value: Value }
+  | { readonly kind: "reference"; readonly owner: Owner; readonly leaf: Leaf };
+
+export class Shape {
+  readonly tag: Leaf = { isColor: false, isTag: true };
+  readonly facets: Facet[] = [];
 }
 
-export function changes(shape: Shape): boolean {
-  return "parts" in shape && (shape.changes || [...shape.parts.values()].some(changes));
+/** A variable or an array, as far as its shape cares. */
+export interface Holder {
+  readonly depth: number;
+  readonly isArray: boolean;
+  /** It can now hold more than it could, so what has read it must be traced again. */
+  widened(): void;
+  /** While an array is first filled, it takes in the changing objects born after this, which have no other owner. */
+  readonly adopts?: { readonly bornAfter: number; readonly seen: Set<Group>; ownerOf(facet: RecordFacet): Owner };
 }
 
-export function sameShape(one: Shape, other: Shape): boolean {
-  if (!("parts" in one && "parts" in other)) return one.kind === other.kind;
-  if (one.kind !== other.kind || one.parts.size !== other.parts.size) return false;
-  return [...one.parts].every(
-    ([key, part]) => other.parts.has(key) && sameShape(part, other.parts.get(key) as Shape),
+/** A longer list from the top level is held by reference. */
+const LONGEST_COPIED = 4;
+/** With more arrays or objects than this in one place, a pool takes less code than a branch for each. */
+const MOST_APART = 2;
+export const MAX_POOL_ROWS = 65534;
+
+export const referenceTo = ({ pool }: Pick<Owner, "pool">): Leaf =>
+  pool ? { isColor: false, refersTo: pool, range: wholeRange(0, MAX_POOL_ROWS) } : { isColor: false };
+
+function sitesOf(facet: Facet): readonly Site[] {
+  if (facet.kind === "fixed") return "sites" in facet.value ? facet.value.sites : [];
+  return facet.kind === "record" ? facet.sites : facet.kind === "reference" ? facet.owner.sites : [];
+}
+
+function familyOf(facet: Facet): Owner["family"] | undefined {
+  if (facet.kind === "reference") return facet.owner.family;
+  if (facet.kind === "record") return facet.model.kind === "list" ? "array" : undefined;
+  return facet.kind !== "fixed" ? undefined : isArray(facet.value) ? "array" : isGroup(facet.value) ? "object" : undefined;
+}
+
+function poolTheMany(tracer: Tracer, { facets }: Shape, holder: Holder): void {
+  for (const family of ["array", "object"]) {
+    const all = facets.filter((facet) => familyOf(facet) === family && sitesOf(facet).length);
+    const copied = all.filter(({ kind }) => kind === "record");
+    const changing = all.filter((facet) => facet.kind === "fixed" && !(isGroup(facet.value) && facet.value.born === undefined));
+    const hasPool = all.some((facet) => facet.kind === "reference" && facet.owner.pool);
+    if (all.length > 1 && (hasPool || copied.length > MOST_APART || (holder.isArray && changing.length > MOST_APART)))
+      tracer.lessons.pool(all.flatMap(sitesOf));
+  }
+}
+
+function outlives(tracer: Tracer, sites: readonly Site[]): never {
+  if (sites.length) tracer.lessons.pool(sites);
+  return refuse(
+    "This function uses variables of the loop or the frame that made it, so it cannot be kept. Keep those values in an object, and make the function a method of its class.",
   );
 }
 
-export interface Fitting {
-  readonly ownedAfter?: number;
-  /** Called when the shape has had to grow, with the new option if that is why. */
-  widened?(option?: Value): void;
+function isCopied(value: Group, shape: Shape, holder: Holder): boolean {
+  if (value.born !== undefined) return value.born > (holder.adopts?.bornAfter ?? Infinity) && !holder.adopts?.seen.has(value);
+  if (value.kind === "object" || value.depth !== SETUP) return true;
+  const hasOtherLength = shape.facets.some((facet) => familyOf(facet) === "array" && !isRecordOf(facet, value));
+  return value.parts.size <= LONGEST_COPIED && !hasOtherLength;
 }
 
-function mismatch(shape: Shape, value: Value): never {
-  if (isGroup(value) && value.born !== undefined && "parts" in shape)
-    refuse("This object's fields are assigned somewhere, so it cannot be copied. Set the fields one by one.");
-  const held = shape.kind === "element" ? "an element of one array" : nameOfKind(shape);
-  const found = shape.kind === value.kind ? "one with other fields or another length" : nameOfKind(value);
-  const kinds = [shape.kind, value.kind];
-  const advice =
-    kinds.includes("color") && kinds.includes("object")
-      ? "Write rgb(r, g, b) in place of { r, g, b }."
-      : "Keep to one kind of value, or use two variables.";
-  return refuse(`This holds ${held} elsewhere, but here it gets ${found}. ${advice}`);
+function isRecordOf(facet: Facet, { kind, prototype, parts }: Group): boolean {
+  if (facet.kind !== "record" || facet.model.kind !== kind || facet.model.prototype !== prototype) return false;
+  return facet.parts.size === parts.size && [...parts.keys()].every((key) => facet.parts.has(key));
 }
 
-function optionNumber(tracer: Tracer, options: Value[], value: Value, fitting: Fitting): Node {
-  if (value.kind === "choice")
-    return value.options
-      .map((option) => optionNumber(tracer, options, option, fitting))
-      .reduce((rest, number, at) =>
-        tracer.flow.make(
-          "select",
-          tracer.flow.make("eq", value.which, tracer.graph.number(at)),
-          number,
-          rest,
-        ),
-      );
-  if (!options.includes(value)) {
-    options.push(value);
-    fitting.widened?.(value);
+function facetFor(tracer: Tracer, shape: Shape, value: Value, holder: Holder): Facet {
+  const find = <Found extends Facet>(suits: (facet: Facet) => boolean, make: () => Found): Found => {
+    const known = shape.facets.find(suits);
+    if (known) return known as Found;
+    const added = make();
+    shape.facets.push(added);
+    holder.widened();
+    poolTheMany(tracer, shape, holder);
+    return added;
+  };
+  // An object that lives in an array cannot be replaced there, as something may still refer to it.
+  for (const facet of shape.facets) if (facet.kind === "record" && facet.owner && !holder.adopts) outlives(tracer, facet.sites);
+
+  if (isScalar(value)) {
+    const facet = find(
+      (each) => each.kind === "scalar" && each.of === value.kind,
+      () => ({ kind: "scalar" as const, of: value.kind, leaf: { isColor: value.kind === "color" }, texts: value.texts }),
+    );
+    const texts = value.texts && [...new Set([...(facet.texts ?? []), ...value.texts])];
+    if (texts?.length !== facet.texts?.length) holder.widened();
+    return Object.assign(facet, { texts });
   }
-  return tracer.graph.number(options.indexOf(value));
+  if ("element" in value && value.element) {
+    const { owner } = value.element;
+    if (owner.depth > holder.depth) outlives(tracer, owner.sites);
+    const suits = (each: Facet): boolean => each.kind === "reference" && each.owner === owner;
+    return find(suits, () => ({ kind: "reference", owner, leaf: referenceTo(owner) }));
+  }
+  if (isGroup(value) && isCopied(value, shape, holder)) {
+    const isOwned = value.born !== undefined;
+    const facet = find(
+      (each) => isRecordOf(each, value) && Boolean((each as RecordFacet).owner) === isOwned,
+      (): RecordFacet => ({
+        kind: "record",
+        model: { kind: value.kind, prototype: value.prototype },
+        parts: new Map([...value.parts.keys()].map((key) => [key, new Shape()])),
+        sites: [...value.sites],
+      }),
+    );
+    for (const site of value.sites) if (!facet.sites.includes(site)) facet.sites.push(site);
+    if (isOwned) holder.adopts?.seen.add(value);
+    if (isOwned) facet.owner ??= holder.adopts?.ownerOf(facet);
+    return facet;
+  }
+  if ("depth" in value && (value.depth ?? SETUP) > holder.depth) outlives(tracer, "sites" in value ? value.sites : []);
+  return find(
+    (each) => each.kind === "fixed" && each.value === value,
+    () => ({ kind: "fixed", value }),
+  );
 }
 
-/** The nodes of `value`, one for each leaf of `shape`. */
-export function takeApart(tracer: Tracer, shape: Shape, value: Value, fitting: Fitting = {}): Node[] {
+/** The nodes of `value`, by their leaves of `shape`, which is widened to have them. */
+export function takeApart(tracer: Tracer, shape: Shape, value: Value, holder: Holder): Map<Leaf, Node> {
   tracer.spend(1);
-  if (shape.kind === "choice")
-    return isScalar(value) ? mismatch(shape, value) : [optionNumber(tracer, shape.options, value, fitting)];
-  if (shape.kind === "element")
-    return isGroup(value) && value.element?.array === shape.array
-      ? [value.element.index]
-      : mismatch(shape, value);
-  if (!("parts" in shape)) {
-    if (shape.kind === "boolean" && value.kind === "number") {
-      shape.kind = "number";
-      fitting.widened?.();
-    }
-    const fits = value.kind === shape.kind || (shape.kind === "number" && value.kind === "boolean");
-    return fits && isScalar(value) ? [value.node] : mismatch(shape, value);
+  if (value.kind === "choice") {
+    const options = value.options.map((option) => takeApart(tracer, shape, option, holder));
+    const leaves = new Set(options.flatMap((nodes) => [...nodes.keys()]));
+    return new Map([...leaves].map((leaf) => [leaf, tracer.pick(value.which, options.map((nodes) => nodes.get(leaf)))]));
   }
-  if (!isGroup(value) || value.kind !== shape.kind || value.parts.size !== shape.parts.size)
-    return mismatch(shape, value);
-  if ((value.born ?? Infinity) < (fitting.ownedAfter ?? Infinity)) return mismatch(shape, value);
-  for (const site of value.sites) if (!shape.sites.includes(site)) shape.sites.push(site);
-  return [...shape.parts].flatMap(([key, part]) =>
-    takeApart(tracer, part, valueOf(value.parts.get(key) ?? mismatch(shape, value)), fitting),
-  );
+  const facet = facetFor(tracer, shape, value, holder);
+  const nodes = new Map([[shape.tag, tracer.graph.number(shape.facets.indexOf(facet))]]);
+  if (facet.kind === "scalar") nodes.set(facet.leaf, (value as Scalar).node);
+  if (facet.kind === "reference") nodes.set(facet.leaf, (value as Required<Group>).element.index);
+  if (facet.kind === "record")
+    for (const [key, part] of (value as Group).parts)
+      for (const [leaf, node] of takeApart(tracer, facet.parts.get(key) as Shape, valueOf(part), holder)) nodes.set(leaf, node);
+  return nodes;
 }
 
-/** The value of `shape` whose leaves `next` gives in turn. */
-export function putTogether(shape: Shape, next: () => Node): Value {
-  if (shape.kind === "element") return valueOf(shape.array.at(next()));
-  if (shape.kind === "choice") return choiceOf(next(), [...shape.options]);
-  if (!("parts" in shape)) return { kind: shape.kind, node: next() };
-  const parts = new Map([...shape.parts].map(([key, part]) => [key, putTogether(part, next)]));
-  return { kind: shape.kind, parts, sites: shape.sites };
-}
-
-export function choiceOf(which: Node, options: readonly Value[]): Value {
-  return options[options.length === 1 ? 0 : (which.number ?? -1)] ?? { kind: "choice", which, options };
+/** The value whose leaves `nodeOf` gives. `index` is its place in an array. */
+export function putTogether(tracer: Tracer, shape: Shape, nodeOf: (leaf: Leaf) => Node, index?: Node): Value {
+  const valueFor = (facet: Facet): Value => {
+    if (facet.kind === "fixed") return facet.value;
+    if (facet.kind === "scalar") return { kind: facet.of, node: nodeOf(facet.leaf), texts: facet.texts };
+    if (facet.kind === "reference") return facet.owner.at(nodeOf(facet.leaf));
+    if (facet.owner) return facet.owner.at(index as Node);
+    const parts = new Map([...facet.parts].map(([key, part]) => [key, putTogether(tracer, part, nodeOf, index)]));
+    return { ...facet.model, parts, sites: facet.sites, depth: Infinity };
+  };
+  const { facets } = shape;
+  tracer.spend(facets.length);
+  if (facets.length < 2) return choiceOf(tracer.graph.number(0), facets.map(valueFor));
+  const which = nodeOf(shape.tag);
+  return which.op === "constant" ? valueFor(facets[which.number as number]) : choiceOf(which, facets.map(valueFor));
 }

@@ -2,10 +2,12 @@
 import * as api from "../../api/index";
 import { scramble, toUnit } from "../../api/noise";
 import { Refusal } from "../diagnostic";
-import type { Graph, Node, PureOp } from "../graph";
+import { NO_ELEMENT, type Graph, type Node, type PureOp } from "../graph";
 
 type Meaning = (a: number, b: number, c: number) => number | boolean | api.Color;
-type Unfolded = "select" | "paletteAt" | "paletteCycle";
+type Unfolded = "select" | "paletteAt" | "paletteCycle" | "entry" | "pair" | "fact" | "place" | "perlinAxis" | "perlin";
+
+const isIndex = (index: number, length: number): boolean => Number.isInteger(index) && index >= 0 && index < length;
 
 /** What each operation means. Those of colours are given colours. */
 const MEANINGS: Record<Exclude<PureOp, Unfolded>, Meaning> = {
@@ -27,6 +29,8 @@ const MEANINGS: Record<Exclude<PureOp, Unfolded>, Meaning> = {
   shl: (a, b) => a << b,
   shr: (a, b) => a >> b,
   ushr: (a, b) => a >>> b,
+  within: (index, length, start) => (isIndex(index, length) ? start + index : -1),
+  ifWithin: (index, length, start) => (isIndex(index, length) ? start + index : NO_ELEMENT),
   clz: Math.clz32,
   ease: api.easeInOut,
   random: toUnit,
@@ -60,7 +64,8 @@ function pick<Name extends string>(
 }
 
 export const COMPARISONS: readonly string[] = ["lt", "le", "eq", "ne", "truthy"];
-export const COLOR_MAKERS: readonly string[] = ["rgb", "hsv", "mixColors", "addColors", "scaleColor"];
+export const COLOR_MAKERS: readonly string[] = "rgb hsv mixColors addColors scaleColor pair perlinAxis".split(" ");
+const WHOLE: readonly string[] = [...COMPARISONS, ..."floor index column row and or xor shl shr ushr".split(" ")];
 
 export function checkInReach(node: Node): Node {
   if (!node.anchor?.expired) return node;
@@ -69,15 +74,29 @@ export function checkInReach(node: Node): Node {
   );
 }
 
+/** What kind of value a place holds is a choice among constants, which is then asked about. */
+function comparedWithConstant(graph: Graph, op: "eq" | "ne", node: Node, constant: Node): Node | undefined {
+  if (constant.op !== "constant") return undefined;
+  if (COMPARISONS.includes(node.op)) return constant.number === Number(op === "eq") ? node : undefined;
+  const [test, ...sides] = node.operands;
+  if (node.op !== "select" || sides.some((side) => side.op !== "constant")) return undefined;
+  return make(graph, "select", [test, ...sides.map((side) => make(graph, op, [side, constant]))]);
+}
+
 function shortcut(graph: Graph, op: PureOp, [a, b, c]: readonly Node[]): Node | undefined {
+  if (op === "select" && b.number === 1 && c.number === 0 && COMPARISONS.includes(a.op)) return a;
   if (op === "select") return b === c ? b : a.op === "constant" ? (a.number ? b : c) : undefined;
   if (op === "truthy") return COMPARISONS.includes(a.op) ? a : undefined;
-  if (a.unset || b?.unset) return undefined;
+  if (op === "eq" || op === "ne") return comparedWithConstant(graph, op, a, b);
+  if ((op === "within" || op === "ifWithin") && a.op === "index" && b.input?.register === 0 && c.number === 0) return a;
   if ((op === "add" && a.number === 0) || (op === "mul" && a.number === 1)) return b;
   if ((op === "add" || op === "sub") && b.number === 0) return a;
   if ((op === "mul" || op === "div" || op === "pow" || op === "scaleColor") && b.number === 1) return a;
   if (op === "mod" && b.number === 1) return make(graph, "fract", [a]);
-  if (op === "floor" && (a.op === "floor" || a.input?.form === "int")) return a;
+  if (op === "floor" && (WHOLE.includes(a.op) || a.input?.form === "int")) return a;
+  if (op === "or" && b.number === 0 && (a.op === "index" || a.op === "or")) return a;
+  if (op === "neg" && a.op === "neg") return a.operands[0];
+  if ((op === "min" || op === "max") && a === b) return a;
   if (op === "addColors" && a === graph.color(api.BLACK)) return b;
   if (op !== "pow") return undefined;
   if (a.number === 2) return make(graph, "exp2", [b]);
@@ -89,7 +108,6 @@ function shortcut(graph: Graph, op: PureOp, [a, b, c]: readonly Node[]): Node | 
 }
 
 export function make(graph: Graph, op: PureOp, operands: readonly Node[]): Node {
-  operands.forEach(checkInReach);
   if (op in MEANINGS && operands.every((operand) => operand.op === "constant")) {
     const values = operands.map(({ number, color }) => color ?? number) as [number, number, number];
     const result = MEANINGS[op as keyof typeof MEANINGS](...values);
@@ -97,8 +115,5 @@ export function make(graph: Graph, op: PureOp, operands: readonly Node[]): Node 
   }
   const chosen = op === "select" ? operands.slice(1) : [];
   const isColor = COLOR_MAKERS.includes(op) || chosen.some((operand) => operand.isColor);
-  return (
-    shortcut(graph, op, operands) ??
-    graph.shared(op, operands, { isColor, unset: chosen.some(({ unset }) => unset) })
-  );
+  return shortcut(graph, op, operands) ?? graph.shared(op, operands, { isColor });
 }

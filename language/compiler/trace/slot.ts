@@ -1,65 +1,53 @@
 // A place for any value that depends on the path taken: a `let`, a changing field, or a result.
 import type { Node, Origin } from "../graph";
 import type { Variable } from "./flow";
-import { leavesOf, putTogether, shapeOf, takeApart, type Shape } from "./shapes";
+import { putTogether, Shape, takeApart, type Holder, type Leaf } from "./shapes";
 import { checkInReach } from "./simplify";
 import type { Tracer } from "./tracer";
-import { isScalar, refuse, UNDEFINED, type Choice, type Place, type Value } from "./values";
+import { choiceOf, type Choice, type Place, type Value } from "./values";
 
-export class Slot implements Place {
+export class Slot implements Place, Holder {
   readonly kind = "place";
+  readonly isArray = false;
+  readonly depth: number;
   readonly #tracer: Tracer;
   readonly #born: number;
-  readonly #depth: number;
   readonly #origin?: Origin;
-  #shape?: Shape;
-  #variables: Variable[] = [];
+  readonly #shape = new Shape();
+  readonly #variables = new Map<Leaf, Variable>();
 
-  constructor(tracer: Tracer, name?: string, value: Value = UNDEFINED) {
+  /** With no value, each path must set it before it is read. */
+  constructor(tracer: Tracer, name?: string, value?: Value, since?: { born: number; depth: number }) {
     this.#tracer = tracer;
-    this.#born = tracer.graph.tick();
-    this.#depth = tracer.flow.depth;
+    this.#born = since?.born ?? tracer.graph.tick();
+    this.depth = since?.depth ?? tracer.flow.depth;
     this.#origin = name ? { name, at: tracer.at } : undefined;
-    this.set(value);
+    if (value) this.#put(value);
   }
 
   get(): Value {
-    if (!this.#shape) return UNDEFINED;
-    const nodes = this.#variables.map((variable) => this.#tracer.flow.get(variable));
-    let at = 0;
-    const value = putTogether(this.#shape, () => nodes[at++]);
-    if (isScalar(value) || !nodes.some(({ unset }) => unset)) return value;
-    return refuse(
-      "This object, or a part of it, may be undefined here. Give it a value on every path, from the start.",
-    );
+    return putTogether(this.#tracer, this.#shape, (leaf) => this.#tracer.flow.get(this.#variableFor(leaf)));
   }
 
   set(value: Value): void {
+    this.#put(value);
+    if (!this.#tracer.isTrying) for (const variable of this.#variables.values()) this.#tracer.assigned.add(variable);
+  }
+
+  #put(value: Value): void {
+    for (const [leaf, node] of takeApart(this.#tracer, this.#shape, value, this))
+      this.#tracer.flow.known.set(this.#variableFor(leaf), checkInReach(node));
+  }
+
+  widened(): void {
     const { flow } = this.#tracer;
-    if (value.kind === "undefined") {
-      if (this.#shape && flow.depth > this.#depth && this.#origin)
-        refuse(
-          "A variable cannot go back to undefined. Keep a boolean beside it, or use a value such as -1.",
-        );
-      for (const variable of this.#variables) flow.known.set(variable, flow.get(variable, new Map()));
-      return;
-    }
-    const widened = (option?: Value): void => {
-      if (option && "born" in option && (option.born ?? 0) > this.#born && flow.depth > this.#depth)
-        refuse(
-          "A function, or an object whose fields are assigned, cannot outlive the frame or loop that made it. Make it once, before, and set its fields one by one.",
-        );
-      flow.oldestWidened = Math.min(flow.oldestWidened, this.#born);
-    };
-    if (!this.#shape) {
-      this.#shape = shapeOf(value);
-      const common = { born: this.#born, origin: this.#origin };
-      this.#variables = leavesOf(this.#shape).map(({ kind }) => ({ ...common, isColor: kind === "color" }));
-      widened();
-    }
-    takeApart(this.#tracer, this.#shape, value, { widened }).forEach((node, at) =>
-      flow.known.set(this.#variables[at], checkInReach(node)),
-    );
+    flow.oldestWidened = Math.min(flow.oldestWidened, this.#born);
+  }
+
+  #variableFor(content: Leaf): Variable {
+    const variable = this.#variables.get(content) ?? { born: this.#born, origin: this.#origin, content };
+    this.#variables.set(content, variable);
+    return variable;
   }
 }
 
@@ -75,17 +63,23 @@ export function either(tracer: Tracer, test: Node, yes: () => Value, no: () => V
   return result.get();
 }
 
-/** Traces `use` for each option, and runs it for the one that is chosen. */
-export function dispatch(tracer: Tracer, { which, options }: Choice, use: (option: Value) => Value): Value {
-  const from = (at: number): Value => {
-    if (at === options.length - 1) return use(options[at]);
-    const test = tracer.flow.make("eq", which, tracer.graph.number(at));
-    return either(
-      tracer,
-      test,
-      () => use(options[at]),
-      () => from(at + 1),
-    );
+/** Traces `use` for each option that `suits`, and runs it for the one that is chosen. */
+export function dispatch(
+  tracer: Tracer,
+  { which, options }: Choice,
+  use: (option: Value) => Value,
+  suits: (option: Value) => boolean = () => true,
+): Value {
+  const { flow } = tracer;
+  const cases = [...options.entries()].filter(([, option]) => suits(option));
+  if (!options.length) return choiceOf(which, options);
+  if (cases.length < 2) return use(cases[0]?.[1] ?? options[0]);
+  const result = new Slot(tracer);
+  const from = (next: number): void => {
+    const [at, option] = cases[next];
+    if (next === cases.length - 1) result.set(use(option));
+    else flow.branch(flow.make("eq", which, at), () => result.set(use(option)), () => from(next + 1));
   };
-  return from(0);
+  from(0);
+  return result.get();
 }

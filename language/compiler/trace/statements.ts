@@ -1,13 +1,16 @@
 import type * as Syntax from "acorn";
-import { bind, declare, declareEnum, hoist, namesIn, withoutExport } from "./declarations";
-import { evaluate, perform, unsupported } from "./expressions";
+import { namespaceIn } from "../namespaces";
+import { sourceOf } from "../source";
+import { freeNames } from "../syntax";
+import { bind, declare, declareEnum, hoist, hoistVariables, membersOf, namesIn, nothing, withoutExport } from "./declarations";
+import { condition, evaluate, perform, unsupported } from "./expressions";
 import type { Exit } from "./flow";
 import { traceLoop } from "./loops";
 import { binary } from "./operators";
 import { Scope, type Activation, type Target } from "./scope";
 import { Slot } from "./slot";
 import type { Tracer } from "./tracer";
-import { listOf, refuse, UNDEFINED, type Value } from "./values";
+import { listOf, refuse, UNDEFINED, choiceOf, type FunctionValue, type Value } from "./values";
 
 const MAX_CALL_DEPTH = 24;
 
@@ -20,10 +23,11 @@ export function executeAll(tracer: Tracer, statements: readonly Syntax.AnyNode[]
   }
 }
 
-function executeBlock(tracer: Tracer, statements: readonly Syntax.AnyNode[], outer: Scope): void {
-  const scope = new Scope(outer);
+function executeBlock(tracer: Tracer, statements: readonly Syntax.AnyNode[], outer: Scope): Scope {
+  const scope = new Scope(tracer.flow, outer);
   hoist(tracer, statements, scope);
   executeAll(tracer, statements, scope);
+  return scope;
 }
 
 /** Each case's code follows a block that the tests leave to reach it, so it falls through as it should. */
@@ -36,7 +40,7 @@ function executeSwitch(
   const { flow } = tracer;
   const subject = evaluate(tracer, discriminant, outer);
   flow.block((exit) => {
-    const scope = new Scope(outer, { targets: [...outer.targets, { labels, exit }] });
+    const scope = new Scope(tracer.flow, outer, { targets: [...outer.targets, { labels, exit }] });
     hoist(
       tracer,
       cases.flatMap(({ consequent }) => consequent),
@@ -56,11 +60,7 @@ function executeSwitch(
         const matches = tracer.visit(test, () =>
           binary(tracer, "===", subject, evaluate(tracer, test, scope)),
         );
-        flow.branch(
-          tracer.truth(matches),
-          () => flow.leave(entries[at]),
-          () => undefined,
-        );
+        flow.branch(tracer.truth(matches), () => flow.leave(entries[at]));
       });
       flow.leave(entries[cases.findIndex(({ test }) => !test)] ?? exit);
     };
@@ -88,10 +88,12 @@ function executeHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, label
     case "VariableDeclaration":
       return declare(tracer, syntax, scope);
     case "BlockStatement":
-      return executeBlock(tracer, syntax.body, scope);
+      return void executeBlock(tracer, syntax.body, scope);
+    case "ClassDeclaration":
+      return void scope.names.set(namesIn(syntax)[0], evaluate(tracer, syntax, scope));
     case "IfStatement":
       return flow.branch(
-        tracer.truth(evaluate(tracer, syntax.test, scope)),
+        condition(tracer, syntax.test, scope),
         () => execute(tracer, syntax.consequent, scope),
         () => syntax.alternate && execute(tracer, syntax.alternate, scope),
       );
@@ -99,16 +101,19 @@ function executeHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, label
       return executeSwitch(tracer, syntax, scope, labels);
     case "ForStatement":
     case "ForOfStatement":
+    case "ForInStatement":
     case "WhileStatement":
     case "DoWhileStatement":
       return traceLoop(tracer, syntax, scope, labels, (inner) => execute(tracer, syntax.body, inner));
     case "LabeledStatement": {
+      const namespace = namespaceIn(syntax);
+      if (namespace) return void scope.names.set(namespace.name, membersOf(namespace.name, executeBlock(tracer, namespace.body.body, scope)));
       const all = [...labels, syntax.label.name];
       return flow.block((exit) =>
         execute(
           tracer,
           syntax.body,
-          new Scope(scope, { targets: [...scope.targets, { labels: all, exit, needsLabel: true }] }),
+          new Scope(tracer.flow, scope, { targets: [...scope.targets, { labels: all, exit, needsLabel: true }] }),
           all,
         ),
       );
@@ -144,31 +149,41 @@ function execute(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, labels: r
 }
 
 /** A function of the pattern's. Each call traces its body afresh, so the program has no calls. */
-export function makeClosure(tracer: Tracer, syntax: Syntax.Function, outer: Scope): Value {
+export function makeClosure(tracer: Tracer, syntax: Syntax.Function, around: Scope): FunctionValue {
+  const { flow, graph } = tracer;
   const { body, params } = syntax;
-  const call = (args: readonly Value[]): Value => {
-    if (!tracer.flow.reachable) return tracer.number(NaN);
+  // One that takes nothing from the loop in which it is written is the same function in every turn.
+  const outer = around.innermostWith(freeNames(syntax));
+  const call = (args: readonly Value[], self?: Value): Value => {
+    if (!flow.reachable) return choiceOf(graph.number(0), []);
     if (++tracer.callDepth > MAX_CALL_DEPTH)
-      refuse(
-        `A function cannot call itself without a fixed end, and calls nest ${MAX_CALL_DEPTH} deep at most. Write a loop.`,
-      );
-    const scope = new Scope(outer, { owner: syntax, targets: [] });
+      refuse(`A function cannot call itself without a fixed end, and calls nest ${MAX_CALL_DEPTH} deep at most. Write a loop.`);
+    const { path } = tracer;
+    if (!sourceOf(syntax).isOurs) tracer.path = tracer.site;
+    const scope = new Scope(flow, around.depth > outer.depth ? outer : around, { owner: syntax, targets: [] });
     if (syntax.type === "FunctionExpression" && syntax.id) scope.names.set(syntax.id.name, closure);
+    if (self && syntax.type !== "ArrowFunctionExpression") scope.names.set("this", self);
     params.forEach((param, at) => {
       if (param.type === "RestElement") bind(tracer, param.argument, listOf(args.slice(at)), scope, false);
-      else bind(tracer, param, args[at] ?? UNDEFINED, scope, false);
+      else bind(tracer, param, args[at] ?? (param.type === "Identifier" ? nothing(tracer, param) : UNDEFINED), scope, false);
     });
-    const value =
-      body.type === "BlockStatement" ? runBody(tracer, body, scope) : evaluate(tracer, body, scope);
+    hoistVariables(tracer, syntax, scope);
+    const value = body.type === "BlockStatement" ? runBody(tracer, body, scope) : evaluate(tracer, body, scope);
+    tracer.endedWithoutReturn &&= body.type === "BlockStatement";
     tracer.callDepth--;
+    tracer.path = path;
     return value;
   };
-  const closure: Value = { kind: "function", born: tracer.graph.tick(), call };
+  const closure = outer.closures.get(syntax) ?? { kind: "function", depth: outer.depth, call };
+  outer.closures.set(syntax, closure);
   return closure;
 }
 
 function runBody(tracer: Tracer, { body }: Syntax.BlockStatement, scope: Scope): Value {
   const result = new Slot(tracer);
-  tracer.flow.block((exit) => executeBlock(tracer, body, new Scope(scope, { activation: { exit, result } })));
-  return tracer.flow.reachable ? result.get() : tracer.number(NaN);
+  tracer.flow.block((exit) => {
+    executeBlock(tracer, body, new Scope(tracer.flow, scope, { activation: { exit, result } }));
+    if ((tracer.endedWithoutReturn = tracer.flow.reachable)) result.set(UNDEFINED);
+  });
+  return result.get();
 }

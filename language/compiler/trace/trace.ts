@@ -1,14 +1,15 @@
 // Traces a whole pattern: its top level, then `frame` and `pixel` until all of its state is known.
 import type { Node as Syntax } from "acorn";
 import type { Control } from "../../../modules/engine/control";
-import { FRAME, PIXEL, type Cell, type Sections, type Statement } from "../graph";
+import { allStatements, FRAME, PIXEL, type Cell, type Sections, type Statement } from "../graph";
 import type { Source } from "../source";
 import { Controls } from "./controls";
 import { namesIn, withoutExport } from "./declarations";
 import type { Known, Variable } from "./flow";
 import { engineInput, pixelArgument, RandomStream } from "./inputs";
 import { openLibrary } from "./library";
-import { call } from "./members";
+import { call } from "./call";
+import { defineClass } from "./classes";
 import { Linker, type FindSource } from "./modules";
 import { makeClosure } from "./statements";
 import type { Tracer } from "./tracer";
@@ -27,7 +28,7 @@ function callExport(
   exported: Value | Place,
   argument: Value,
 ): Value {
-  tracer.at = declarationOf(entry, name);
+  if (!entry.isOurs) tracer.at = declarationOf(entry, name);
   const callee = valueOf(exported);
   if (callee.kind !== "function")
     refuse(`The export ${name} must be a function, not ${nameOfKind(callee)}. Rename it.`);
@@ -43,7 +44,7 @@ function callExport(
 function tracePixel(tracer: Tracer, entry: Source, pixel: Value | Place): void {
   const result = callExport(tracer, entry, "pixel", pixel, pixelArgument(tracer));
   if (!tracer.flow.reachable) return;
-  if (result.kind === "undefined" || (result.kind === "color" && result.node.unset))
+  if (tracer.endedWithoutReturn)
     refuse("pixel must return a colour on every path. End it with a return, such as return rgb(0, 0, 0).");
   tracer.flow.emit({ kind: "output", color: tracer.toColor(result) });
 }
@@ -58,8 +59,8 @@ function traceSections(tracer: Tracer, stream: RandomStream, bodies: Record<numb
     const cells = new Map<Variable, Cell>();
     for (const variable of state)
       cells.set(variable, {
+        ...variable.content,
         kind: "state",
-        isColor: variable.isColor,
         origin: variable.origin,
         depth: setByPixel.has(variable) ? PIXEL : FRAME,
       });
@@ -75,7 +76,7 @@ function traceSections(tracer: Tracer, stream: RandomStream, bodies: Record<numb
       const top = new Map(first);
       Object.assign(flow, { list: [], reachable: true, section, depth: section, oldestWidened: Infinity });
       for (const [variable, cell] of cells)
-        top.set(variable, flow.readCarried(variable, cell, first, Math.min(cell.depth, section)));
+        top.set(variable, flow.read(cell, Math.min(cell.depth, section)));
       flow.known = new Map(top);
       stream.start();
       bodies[section]();
@@ -98,6 +99,7 @@ export function trace(
   const controls = new Controls(tracer);
   const stream = new RandomStream(tracer);
   tracer.closure = (syntax, scope) => makeClosure(tracer, syntax, scope);
+  tracer.defineClass = (syntax, scope) => defineClass(tracer, syntax, scope);
   stream.start();
   const exports = new Linker(tracer, find, openLibrary(tracer, controls, stream)).load(entry);
   const pixel =
@@ -116,5 +118,10 @@ export function trace(
     [FRAME]: () => frame && callExport(tracer, entry, "frame", frame, seconds),
     [PIXEL]: () => tracePixel(tracer, entry, pixel),
   });
+  for (const each of allStatements(sections.flat()))
+    if (each.kind === "require" && each.mistake) {
+      tracer.at = each.mistake.at;
+      refuse(each.mistake.name);
+    }
   return { sections, controls: controls.exported };
 }
