@@ -1,5 +1,6 @@
 // Plays a pattern twice, compiled on the engine and as plain JavaScript, and compares the pictures.
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { transform } from "sucrase";
 import { describeFault, PatternInstance } from "../../modules/engine/instance";
 import * as api from "../../language/api/index";
@@ -47,6 +48,13 @@ export class EnginePlayer {
   }
 }
 
+/** Sucrase is quick, but it drops namespaces. */
+function asJavaScript(source) {
+  if (!source.includes("namespace ")) return transform(source, { transforms: ["typescript", "imports"] }).code;
+  const ts = createRequire(import.meta.url)("typescript");
+  return ts.transpile(source, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
+}
+
 /** The same for plain JavaScript. The compiler has no part in it. `globals` adds names to its scope. */
 export function plainPlayer(files, layout, seed = 0, globals = {}) {
   const loaded = { "pixelwire/pattern": api };
@@ -54,7 +62,7 @@ export function plainPlayer(files, layout, seed = 0, globals = {}) {
     if (loaded[name]) return loaded[name];
     const file = `${name.replace(/^\.\/|\.[jt]s$/g, "")}.ts`;
     if (loaded[file]) return loaded[file];
-    const { code } = transform(files[file], { transforms: ["typescript", "imports"] });
+    const code = asJavaScript(files[file]);
     new Function("exports", "require", ...Object.keys(globals), code)(
       (loaded[file] = {}),
       load,

@@ -9,6 +9,8 @@ import { maker } from "../optimize/rewrite";
 const MOST_TRUSTED = 10_000;
 
 export class Bounds {
+  /** How often a capacity has been needed to work itself out. */
+  circles = 0;
   readonly #graph: Graph;
   readonly #make: ReturnType<typeof maker>;
   readonly #pattern: Pattern;
@@ -71,6 +73,18 @@ export class Bounds {
     return bound;
   }
 
+  /** Of values that each limit it. One that depends on what is being worked out counts only if all do. */
+  #tightest(nodes: readonly Node[], isUpper: boolean): Node | undefined {
+    const { circles } = this;
+    const bounds = nodes.flatMap((node) => {
+      const [before, bound] = [this.circles, this.of(node, isUpper)];
+      return bound ? [{ bound, isCircular: this.circles > before }] : [];
+    });
+    const plain = bounds.filter(({ isCircular }) => !isCircular);
+    if (plain.length) this.circles = circles;
+    return this.#all(isUpper ? "min" : "max", (plain.length ? plain : bounds).map(({ bound }) => bound));
+  }
+
   #worked({ op, operands, cell }: Node, isUpper: boolean): Node | undefined {
     const [a, b, c] = operands;
     const same = (operand: Node): Node | undefined => this.of(operand, isUpper);
@@ -79,12 +93,12 @@ export class Bounds {
     const [wider, narrower] = isUpper ? (["max", "min"] as const) : (["min", "max"] as const);
     if (op === "read" || op === "load") return this.#inCell(cell as Cell, isUpper);
     if (op === "add" || op === wider) return this.#all(op, operands.map(same));
-    if (op === narrower) return this.#all(op, operands.flatMap((operand) => same(operand) ?? []));
+    if (op === narrower) return this.#tightest(operands, isUpper);
     if (op === "sub") return this.#all(op, [same(a), other(b)]);
     if (op === "neg") return this.#all("sub", [this.#graph.number(0), other(a)]);
     if (op === "floor") return same(a) && this.#make("floor", same(a) as Node);
     if (op === "select") return this.#all(wider, [b, c].map(same));
-    if (op === "clamp") return same(isUpper ? c : b);
+    if (op === "clamp") return this.#all(wider, [this.#tightest([a, isUpper ? c : b], isUpper), ...(isUpper ? [same(b)] : [])]);
     if (op === "mul" && arePositive()) return this.#all(op, operands.map(same));
     if (op === "div" && arePositive() && this.#ranges(b).low > 0) return this.#all(op, [same(a), other(b)]);
     return (op === "mod" || op === "rem") && isUpper ? same(b) : undefined;

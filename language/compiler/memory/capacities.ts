@@ -1,8 +1,9 @@
 // How long each list may get: as its author says, or as its loops and its checks show, or else by a guess.
 import type { Pattern } from "../analyze/prune";
 import type { Ranges } from "../analyze/ranges";
-import { nodesBelow, type Cell, type Graph, type Node, type Reserve, type Statement } from "../graph";
+import { nodesBelow, PIXEL, SETUP, type Cell, type Graph, type Node, type Reserve, type Statement } from "../graph";
 import { maker } from "../optimize/rewrite";
+import { engineInput } from "../trace/inputs";
 import { Bounds } from "./bounds";
 import type { Located } from "./locate";
 
@@ -18,8 +19,8 @@ export class Capacities {
   readonly #fits: readonly Fit[];
   readonly #guess: Node;
   readonly #known = new Map<Reserve, Node>();
-  /** Those being worked out, each with whether its own length has come into it. */
-  readonly #open = new Map<Reserve, boolean>();
+  /** Those being worked out. One that comes into its own length counts there as 0. */
+  readonly #open = new Set<Reserve>();
 
   constructor(graph: Graph, pattern: Pattern, ranges: Ranges, fits: readonly Fit[], guess: number) {
     this.#graph = graph;
@@ -32,12 +33,12 @@ export class Capacities {
 
   of(reserve: Reserve): Node {
     if (this.#open.has(reserve)) {
-      this.#open.set(reserve, true);
+      this.bounds.circles++;
       return this.#graph.number(0);
     }
     const known = this.#known.get(reserve);
     if (known) return known;
-    this.#open.set(reserve, false);
+    this.#open.add(reserve);
     const capacity = this.#workOut(reserve);
     this.#open.delete(reserve);
     if (!this.#open.size) this.#known.set(reserve, capacity);
@@ -48,25 +49,31 @@ export class Capacities {
     const make = this.#make;
     const zero = this.#graph.number(0);
     const fits = this.#fits.filter(({ statement }) => statement.reserve === reserve);
+    const { circles } = this.bounds;
+    const amounts = new Map(fits.map((fit) => [fit, this.bounds.of(fit.statement.length)]));
+    const isInherited = this.bounds.circles > circles;
     let needsGuess = false;
     const sure = (bound: Node | undefined): Node => ((needsGuess ||= !bound), bound ?? zero);
     const most = (nodes: readonly Node[]): Node => nodes.reduce((all, node) => make("max", all, node), zero);
     const sum = (nodes: readonly Node[]): Node => nodes.reduce((all, node) => make("add", all, node), zero);
-    const added = ({ statement, loops }: Fit, depth: number): Node =>
-      make("mul", sure(this.bounds.of(statement.length)), sure(this.bounds.turnsOf(loops.filter((loop) => loop.depth > depth).map(({ loop }) => loop))));
+    const added = (fit: Fit, depth: number): Node => {
+      const { loops, section } = fit;
+      const turns = sure(this.bounds.turnsOf(loops.flatMap((each) => (each.depth > depth ? each.loop : []))));
+      const pixels = section === PIXEL && depth < PIXEL ? engineInput({ graph: this.#graph }, "pixelCount") : 1;
+      return make("mul", make("mul", sure(amounts.get(fit)), turns), pixels);
+    };
 
-    const largest = most(fits.flatMap(({ statement }) => (statement.grows ? [] : [sure(this.bounds.of(statement.length))])));
+    const largest = most(fits.flatMap((fit) => (fit.statement.grows ? [] : [sure(amounts.get(fit))])));
     if (reserve.isStated) return largest;
-    const isInherited = this.#open.get(reserve);
     const [atStart, limits, inFrame]: Node[][] = [[], [], []];
     for (const fit of fits) {
       const { grows } = fit.statement;
       if (!grows) continue;
       const guard = fit.tests.map((test) => ({ ...test, limit: this.#limitIn(test.node, test.holds, reserve) })).find(({ limit }) => limit);
-      const isOnce = grows.isNew && !(fit.isRepeated && isInherited);
+      const isOnce = grows.isNew && !(fit.section > SETUP && isInherited);
       if (guard?.limit) limits.push(guard.limit);
       else needsGuess ||= !isOnce;
-      (fit.isRepeated || guard ? inFrame : atStart).push(added(fit, guard?.depth ?? grows.depth));
+      (fit.section > SETUP || guard ? inFrame : atStart).push(added(fit, guard?.depth ?? grows.depth));
     }
     const first = make("add", largest, sum(atStart));
     if (!needsGuess) return make("add", most([first, ...limits]), sum(inFrame));

@@ -3,8 +3,7 @@ import { FRAME, SETUP, type Node, type Sections, type Statement } from "../graph
 
 export interface Located<Own extends Statement = Statement> {
   readonly statement: Own;
-  /** It runs in every frame. */
-  readonly isRepeated: boolean;
+  readonly section: number;
   readonly depth: number;
   /** The outermost first, each with the depth inside it. */
   readonly loops: readonly { readonly loop: Statement; readonly depth: number }[];
@@ -40,6 +39,6 @@ function* locateIn(list: readonly Statement[], around: Omit<Located, "statement"
 /** The statements of one kind, in order. */
 export function locate<Kind extends Statement["kind"]>(sections: Sections, kind: Kind): Located<Statement & { kind: Kind }>[] {
   const later = sections.slice(FRAME).map((list) => ({ list, from: 0, depth: SETUP }));
-  const all = sections.flatMap((list, depth) => [...locateIn(list, { isRepeated: depth > SETUP, depth, loops: [], tests: [], later })]);
+  const all = sections.flatMap((list, depth) => [...locateIn(list, { section: depth, depth, loops: [], tests: [], later })]);
   return all.filter((each): each is Located<Statement & { kind: Kind }> => each.statement.kind === kind);
 }

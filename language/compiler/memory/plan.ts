@@ -3,6 +3,7 @@ import type { Pattern } from "../analyze/prune";
 import type { Ranges } from "../analyze/ranges";
 import {
   mapSections,
+  PIXEL,
   remade,
   SETUP,
   TYPICAL_PIXELS,
@@ -44,7 +45,9 @@ export function planMemory(graph: Graph, pattern: Pattern, ranges: Ranges): Plan
   const referring = (arrays: readonly Cell[]): Cell[] => arrays.filter((cell) => cell.refersTo && read.has(cell));
   // A search may look through these before the top level has come to them.
   const early = locate(sections, "allocate").flatMap(({ statement }) => (referring(statement.arrays).length ? [statement] : []));
-  const roots = new Map(takes.map((take) => [take, rootsAt(take)]));
+  // `frame` ends by saving all the state, and so uses it. `pixel` does not.
+  const state = [...read].filter(({ kind, refersTo }) => kind === "state" && refersTo).map((cell) => graph.fresh("read", { cell, depth: cell.depth }));
+  const roots = new Map(takes.map((take) => [take, [...rootsAt(take), ...(take.section === PIXEL ? state : [])]]));
 
   function planWith(guess: number): { capacities: Capacities; pools: Pools; allocations: Allocation[]; sizes: Statement } {
     const capacities = new Capacities(graph, pattern, ranges, fits, guess);

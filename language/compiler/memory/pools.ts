@@ -6,6 +6,7 @@ import {
   arrayCell,
   nodesBelow,
   operandsOf,
+  SETUP,
   type Cell,
   type Graph,
   type Node,
@@ -54,7 +55,7 @@ export class Pools {
     this.#rootsAt = roots;
     for (const take of takes) {
       const { reserve } = take.statement;
-      const turns = take.isRepeated || this.#marks.has(reserve) ? undefined : capacities.bounds.turnsOf(take.loops.map(({ loop }) => loop));
+      const turns = take.section > SETUP || this.#marks.has(reserve) ? undefined : capacities.bounds.turnsOf(take.loops.map(({ loop }) => loop));
       if (turns) this.#counted.set(take, turns);
       else for (const each of this.#withHolders(reserve)) this.#marks.set(each, this.#marks.get(each) ?? arrayCell(false, { typed: "Uint8Array" }));
     }

@@ -51,9 +51,9 @@ function arrayOver(tracer: Tracer, row: Row, sites: readonly Site[]): Omit<Array
   const { reserve, table, start } = row;
   const resize = (amount: Node, way: Resizing): void => {
     if (way === "grows" || way === "joins") lessons.push(sites, extensions.get(reserve)?.isExtended ?? false);
-    reserve.canShrink ||= way === "shrinks" || (way === "fits" && flow.section > SETUP);
+    reserve.canShrink ||= way === "shrinks" || (way !== "grows" && flow.section > SETUP);
     const length = way === "grows" ? flow.make("add", row.length(), amount) : amount;
-    const growth = way === "grows" ? row.growth() : way === "joins" ? { depth: flow.depth, isNew: flow.section === SETUP } : undefined;
+    const growth = way === "grows" ? row.growth() : way === "joins" ? { depth: flow.depth, isNew: true } : undefined;
     if (way !== "shrinks") flow.emit({ kind: "fit", reserve, length: amount, grows: growth });
     if (way !== "shrinks" && !(way === "fits" && isFixed(length))) flow.require(flow.make("le", length, reserve.capacity as Node), "full");
     row.setLength(length);

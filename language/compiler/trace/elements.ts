@@ -71,14 +71,7 @@ export function elementOf(tracer: Tracer, array: ArrayValue | Group, index: Node
   const mayLack = tracer.lessons.guarded.has(site);
   const place = array.kind === "array" ? inArray(tracer, array, index, mayLack) : inList(tracer, array, index, mayLack);
   if (mayLack || isLoose || (array.kind !== "array" && index.number !== undefined)) return place;
-  return {
-    ...place,
-    get() {
-      const value = place.get();
-      tracer.noteRead(value, site);
-      return value;
-    },
-  };
+  return { ...place, get: () => tracer.noteRead(place.get(), [site]) };
 }
 
 /** The field of an object that a changing key names. */

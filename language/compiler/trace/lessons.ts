@@ -68,7 +68,7 @@ export class Lessons {
   }
 
   /** The attempt can go on, and may learn more. */
-  guard(site: Site): void {
-    if (addAll(this.guarded, [site])) this.hasNews = true;
+  guard(sites: readonly Site[]): void {
+    if (addAll(this.guarded, sites)) this.hasNews = true;
   }
 }

@@ -46,8 +46,7 @@ function sameness(tracer: Tracer, left: Value, right: Value, isLoose: boolean, i
 }
 
 function equality(tracer: Tracer, operator: string, left: Value, right: Value): Node {
-  if (isAbsent(left)) tracer.noteAsked(right);
-  if (isAbsent(right)) tracer.noteAsked(left);
+  if (!tracer.isInOurCode) for (const side of [left, right]) tracer.noteAsked(side);
   const same = sameness(tracer, left, right, operator.length === 2);
   if (operator.startsWith("=")) return same;
   return same.op === "eq" ? tracer.flow.make("ne", ...same.operands) : tracer.flow.make("eq", same, 0);

@@ -1,11 +1,11 @@
 // Memory for what is made as a pattern runs, and outlives the loop or the frame that made it. How much each pool
 // needs, and which rows are free, is worked out in ../memory/.
-import { arrayCell, PIXEL, SETUP, wholeRange, type Cell, type Content, type Node, type Reserve } from "../graph";
+import { arrayCell, SETUP, wholeRange, type Cell, type Content, type Node, type Reserve } from "../graph";
 import type { Site } from "./lessons";
 import { referenceTo, Shape } from "./shapes";
 import { Table } from "./table";
 import type { Tracer } from "./tracer";
-import { refuse, valueOf, type Group, type Owner, type Prototype, type Value } from "./values";
+import { valueOf, type Group, type Owner, type Prototype, type Value } from "./values";
 
 export const MAX_CAPACITY = 2 ** 20;
 
@@ -23,8 +23,6 @@ function asPool(reserve: Reserve, lengths?: Cell): Reserve {
 }
 
 export function take({ flow }: Tracer, reserve: Reserve): Node {
-  if (flow.section === PIXEL)
-    refuse("pixel cannot make an object or an array that is kept. Make it in frame, or at the top level.");
   const result = flow.resultFrom(reserve.pool?.cursor as Cell);
   flow.emit({ kind: "take", reserve, result });
   return result;

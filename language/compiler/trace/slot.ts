@@ -1,6 +1,7 @@
 // A place for any value that depends on the path taken: a `let`, a changing field, or a result.
 import type { Node, Origin } from "../graph";
 import type { Variable } from "./flow";
+import type { Site } from "./lessons";
 import { putTogether, Shape, takeApart, type Holder, type Leaf } from "./shapes";
 import { checkInReach } from "./simplify";
 import type { Tracer } from "./tracer";
@@ -13,6 +14,8 @@ export class Slot implements Place, Holder {
   readonly #tracer: Tracer;
   readonly #born: number;
   readonly #origin?: Origin;
+  /** Where the elements that it may hold were read. */
+  readonly #reads = new Set<Site>();
   readonly #shape = new Shape();
   readonly #variables = new Map<Leaf, Variable>();
 
@@ -26,7 +29,8 @@ export class Slot implements Place, Holder {
   }
 
   get(): Value {
-    return putTogether(this.#tracer, this.#shape, (leaf) => this.#tracer.flow.get(this.#variableFor(leaf)));
+    const tracer = this.#tracer;
+    return tracer.noteRead(putTogether(tracer, this.#shape, (leaf) => tracer.flow.get(this.#variableFor(leaf))), [...this.#reads]);
   }
 
   set(value: Value): void {
@@ -35,6 +39,10 @@ export class Slot implements Place, Holder {
   }
 
   #put(value: Value): void {
+    for (const site of this.#tracer.readsOf(value)) {
+      if (!this.#reads.has(site)) this.widened();
+      this.#reads.add(site);
+    }
     for (const [leaf, node] of takeApart(this.#tracer, this.#shape, value, this))
       this.#tracer.flow.known.set(this.#variableFor(leaf), checkInReach(node));
   }

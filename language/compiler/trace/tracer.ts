@@ -66,7 +66,7 @@ export class Tracer {
   helper!: (name: string, ...args: Value[]) => Value;
   readonly #longTexts = [""];
   /** Where each element was read, by its node or else by itself. */
-  readonly #reads = new WeakMap<object, Site>();
+  readonly #reads = new WeakMap<object, readonly Site[]>();
   #steps = 0;
 
   constructor(start: Syntax, lessons: Lessons, isLoose: boolean) {
@@ -142,16 +142,20 @@ export class Tracer {
     return value.kind === "choice" ? this.flow.make("truthy", this.pick(value.which, answers)) : answers[0];
   }
 
-  /** Says that the value is an element, which was read at `site` as though it must be there. */
-  noteRead(value: Value, site: Site): void {
-    if (!isAbsent(value) && !(isScalar(value) && value.node.op === "constant"))
-      this.#reads.set(isScalar(value) ? value.node : value, site);
+  /** Says that the value is an element, which was read at one of `sites` as though it must be there. */
+  noteRead(value: Value, sites: readonly Site[]): Value {
+    if (sites.length && !isAbsent(value) && !(isScalar(value) && value.node.op === "constant"))
+      this.#reads.set(isScalar(value) ? value.node : value, sites);
+    return value;
+  }
+
+  readsOf(value: Value): readonly Site[] {
+    return this.#reads.get(isScalar(value) ? value.node : value) ?? [];
   }
 
   /** Says that the pattern asks whether the value is there. */
   noteAsked(value: Value): void {
-    const site = this.#reads.get(isScalar(value) ? value.node : value);
-    if (site) this.lessons.guard(site);
+    this.lessons.guard(this.readsOf(value));
   }
 
   /** 1 or 0, as `if` sees the value. */
