@@ -18,9 +18,8 @@ import { planMemory } from "./memory/plan";
 import { arePixelsIndependent, batchLoops } from "./optimize/batch-loops";
 import { settle } from "./optimize/settle";
 import { splitColors } from "./optimize/split-colors";
-import { describeAt, Source } from "./source";
+import { describeAt, Source, type FindSource, type Sources } from "./source";
 import { Lessons, Retrace } from "./trace/lessons";
-import type { FindSource } from "./trace/modules";
 import { trace } from "./trace/trace";
 import { Tracer } from "./trace/tracer";
 
@@ -36,9 +35,9 @@ export const MAX_FILES = 16;
 const MAX_WARNINGS = 20;
 
 /** Runs the steps that change the statements. Each gives undefined when it has nothing to do. */
-function improve({ graph, isLoose, warnings }: Tracer, traced: Sections): [Pattern, Ranges] {
+function improve({ graph, warnings }: Tracer, traced: Sections): [Pattern, Ranges] {
   const analyzed = (sections: Sections): [Pattern, Ranges] => {
-    const pattern = prune(sections, isLoose);
+    const pattern = prune(sections);
     return [pattern, findRanges(pattern)];
   };
   const steps: ((pattern: Pattern, ranges: Ranges) => Sections | undefined)[] = [
@@ -73,7 +72,7 @@ function attempt(tracer: Tracer, entry: Source, find: FindSource): CompiledPatte
     );
   const batchesPixels = arePixelsIndependent(graph, pattern, ranges);
   const batched = batchLoops(graph, pattern, ranges);
-  if (batched) ranges = findRanges((pattern = prune(batched, isLoose)));
+  if (batched) ranges = findRanges((pattern = prune(batched)));
   const forms = new Forms(pattern, ranges, findPrecision(pattern, ranges, growing), new Feedback(pattern, ranges).exact(isLoose));
   const lowered = lower(pattern, forms);
   return {
@@ -83,15 +82,16 @@ function attempt(tracer: Tracer, entry: Source, find: FindSource): CompiledPatte
   };
 }
 
-function sourcesOf(files: Readonly<Record<string, string>>): FindSource {
+function sourcesOf(files: Readonly<Record<string, string>>, entry: string): Sources {
   const sources = new Map<string, Source>();
-  return (file) => {
+  const find: FindSource = (file) => {
     if (Object.hasOwn(files, file) && !sources.has(file)) {
       if (sources.size === MAX_FILES) throw new Refusal(`A pattern may have ${MAX_FILES} files. Merge some.`);
       sources.set(file, new Source(file, files[file]));
     }
     return sources.get(file);
   };
+  return { main: find(entry) as Source, own: find(entry) as Source, find };
 }
 
 function refusalAt(at: Syntax, error: unknown): CompileError | undefined {
@@ -104,16 +104,17 @@ function refusalAt(at: Syntax, error: unknown): CompileError | undefined {
 export async function compilePattern(files: Readonly<Record<string, string>>, entry: string): Promise<CompiledPattern> {
   if (!Object.hasOwn(files, entry)) throw new InputError(`The pattern has no file ${entry}. Add it, or name another as its entry.`);
   const isLoose = isPixelblaze(files[entry]);
-  const ordinary = sourcesOf(files);
-  const { find, main, own } = isLoose ? pixelblazeSources(entry, files[entry]) : { find: ordinary, main: ordinary(entry) as Source, own: undefined };
+  const ways = isLoose ? pixelblazeSources(entry, files[entry]) : [sourcesOf(files, entry)];
   for (const lessons = new Lessons(); ; lessons.hasNews = false) {
-    const tracer = new Tracer((own ?? main).tree, lessons, isLoose);
+    const [{ main, own, find }] = ways;
+    const tracer = new Tracer(own.tree, lessons, isLoose);
     try {
       return attempt(tracer, main, find);
     } catch (error) {
-      if (error instanceof TooLarge && lessons.unrolls) Object.assign(lessons, { unrolls: false, steps: 0 });
-      else if (!(error instanceof Retrace || (error instanceof Refusal && lessons.hasNews && !(error instanceof TooLarge))))
-        throw refusalAt(tracer.at, error) ?? error;
+      if (error instanceof TooLarge && (lessons.unrolls || ways.length > 1)) {
+        if (!lessons.unrolls) ways.shift();
+        Object.assign(lessons, { unrolls: false, steps: 0 });
+      } else if (!(error instanceof Retrace || (error instanceof Refusal && lessons.hasNews))) throw refusalAt(tracer.at, error) ?? error;
     }
   }
 }

@@ -84,6 +84,8 @@ export interface Content {
   readonly isColor: boolean;
   /** It is sure to stay within this. */
   readonly range?: Range;
+  /** It is a Pixelblaze pattern's own, whose numbers have sixteen bits before the point. */
+  readonly isLoose?: boolean;
   /** It is a row of this pool. */
   readonly refersTo?: Reserve;
   /** It is the length of a row of this. */

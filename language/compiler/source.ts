@@ -95,3 +95,14 @@ export function describeAt(node: Node, message: string): Diagnostic {
   return sourceOf(node).describe(node.start, message);
 }
 
+
+/** Gives a file of the pattern, or undefined if there is none of that name. */
+export type FindSource = (file: string) => Source | undefined;
+
+export interface Sources {
+  /** It exports `pixel`. */
+  readonly main: Source;
+  /** The author's main file, which in Pixelblaze's language is another. */
+  readonly own: Source;
+  readonly find: FindSource;
+}

@@ -64,9 +64,9 @@ function controlsOf(functions: readonly string[]): { declarations: string; updat
 }
 
 /** `exported` are the names that the pattern exports. A control's function is called when the control moves. */
-export function entryFor(exported: readonly string[]): string {
+export function entryFor(exported: readonly string[], omitted: readonly string[]): string {
   const { declarations, updates } = controlsOf(exported);
-  const has = (name: string): boolean => exported.includes(name);
+  const has = (name: string): boolean => exported.includes(name) && !omitted.includes(name);
   const [line, flat, solid] = ["render", "render2D", "render3D"];
   const first = (...names: string[]): string | undefined => names.find(has);
   const choices = [first(line, flat, solid), first(flat, solid, line), first(solid, flat, line)];
@@ -83,6 +83,7 @@ import * as library from "${PIXELBLAZE_MODULE}";
 import * as user from "${USER_MODULE}";
 const codeOf = (value) => (typeof value === "object" ? Math.round(value.r * 255) * 65536 + Math.round(value.g * 255) * 256 + Math.round(value.b * 255) : +value);
 ${declarations}
+${omitted.length ? `engine.warn("The pattern is too large to have ${omitted.join(" and ")} too, so render2D draws on all lights.");` : ""}
 export function frame(seconds) {
   ${updates}
   ${has("beforeRender") ? "user.beforeRender(seconds * 1000);" : ""}

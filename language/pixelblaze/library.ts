@@ -30,7 +30,7 @@ const divide = (a, b) => a / (b || Infinity);
 const remainder = (a, b) => (b ? a % (b || 1) : 0);
 export const mod = (a, b) => (b ? own.mod(a, b || 1) : 0);
 export const frac = (x) => x % 1;
-export const clamp = (x, low, high) => own.clamp(x, low, high);
+export const clamp = (x, low, high) => min(max(x, low), high);
 export const sqrt = (x) => (x < 0 ? -Math.sqrt(abs(x)) : Math.sqrt(abs(x)));
 export const hypot = (x, y) => Math.hypot(x, y), hypot3 = (x, y, z) => Math.hypot(x, y, z);
 export const asin = (x) => Math.asin(clamp(x, -1, 1)), acos = (x) => Math.acos(clamp(x, -1, 1));
@@ -103,20 +103,23 @@ export function perlinRidge(x, y, z, lacunarity, gain, offset, octaves) {
 }
 
 let color = own.BLACK, stops = [0, 0, 0, 0, 1, 1, 1, 1];
-export const hsv = (h, s, v) => void (color = own.hsv(h, s, v)), hsv24 = hsv;
-export const rgb = (r, g, b) => void (color = own.rgb(r, g, b));
+// A palette is looked up once, at the end, however many calls of paint there are.
+let isPainted = false, painted = 0, paintLevel = 0;
+export const hsv = (h, s, v) => void ((isPainted = false), (color = own.hsv(h, s, v))), hsv24 = hsv;
+export const rgb = (r, g, b) => void ((isPainted = false), (color = own.rgb(r, g, b)));
 export const setPalette = (gradient) => void (stops = gradient);
-export function paint(value, brightness = 1) {
-  const place = own.fract(value), colorAt = (i) => own.rgb(stops[i + 1], stops[i + 2], stops[i + 3]);
-  let blend = colorAt(0);
-  for (let i = 4; i < stops.length - 3; i += 4)
-    if (place >= stops[i - 4]) blend = own.mixColors(colorAt(i - 4), colorAt(i), place >= stops[i] ? 1 : (place - stops[i - 4]) / (stops[i] - stops[i - 4]));
-  color = own.scaleColor(blend, clamp(brightness, 0, 1));
+export const paint = (value, brightness = 1) => void ((isPainted = true), (painted = value), (paintLevel = brightness));
+function fromPalette(place) {
+  const last = max(((stops.length >> 2) << 2) - 4, 0);
+  let low = 0;
+  for (let i = 4; i < last; i += 4) if (place >= stops[i]) low = i;
+  const colorAt = (i) => own.rgb(stops[i + 1], stops[i + 2], stops[i + 3]), high = min(low + 4, last);
+  return own.mixColors(colorAt(low), colorAt(high), (place - stops[low]) / (stops[high] - stops[low]));
 }
 export function $colorOf(render) {
-  color = own.BLACK;
+  (color = own.BLACK), (isPainted = false), (painted = paintLevel = 0);
   render();
-  return color;
+  return isPainted ? own.scaleColor(fromPalette(own.fract(painted)), clamp(paintLevel, 0, 1)) : color;
 }
 export function $asHsv({ r, g, b }) {
   const top = max(r, g, b), span = top - min(r, g, b);

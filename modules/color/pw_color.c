@@ -107,6 +107,7 @@ static uint64_t measure_load(const pw_color_output *output, const pw_pixel *fram
   const pw_pixel *end = frame + output->pixels;
   if (!output->series && output->channels == 3) {
     uint32_t red = 0, green = 0, blue = 0;
+#pragma GCC unroll 4
     for (; frame < end; frame++) {
       red += LEVEL(from, *frame, 20);
       green += LEVEL(from, *frame, 10);
@@ -175,6 +176,7 @@ static void write_bytes(const pw_color_output *output, const pw_pixel *frame, cu
   const wire_byte one = bytes[0], two = bytes[1], three = bytes[2];
 
   if (channels == 3) {
+#pragma GCC unroll 2
     for (; frame != end; frame++, to += 3, threshold = (threshold + advance) & (STEP - 1)) {
       const pw_pixel doubled = *frame << 1;
       to[0] = (uint8_t)value_of(one, from, doubled, threshold);

@@ -13,6 +13,7 @@ const FAULTS = Object.freeze([
   "The pattern used a value that was undefined or null. Check it with if first.",
 ]);
 
+export const FAULT_OVERRUN = 1;
 export const FAULT_NO_MEMORY = 4;
 export const FAULT_DAMAGED = 5;
 export const FAULT_FRAME_OVERRUN = 9;

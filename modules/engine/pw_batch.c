@@ -94,12 +94,15 @@ PW_INLINE void run_whole(const pw_operation *operation, pw_value *d, const pw_va
 /* Runs an operation for those lanes of a batch that are on this path. */
 static void run_part(const pw_instruction *it, pw_value *d, const pw_value *a, const pw_value *b, const pw_value *c,
                      uint32_t count, pw_job *job) {
-  const pw_operation *const operation = &pw_operations[(uint8_t)it->op];
-  job->fuel -= operation->cost * (int32_t)plan.lane_count + RUN_COST / 2 * (int32_t)plan.edge_count;
-  PW_TALLY((uint8_t)it->op, plan.lane_count);
-  /* Drawing the waiting pixels too is quicker than stepping round many of them. */
-  if (operation->unrolled && it->op & PW_UNMASKED && plan.lane_count + 3 * plan.edge_count > count * 2 / 3)
-    return run_whole(operation, d, a, b, c, count, job);
+  const uint32_t op = (uint8_t)it->op;
+  const pw_operation *const operation = &pw_operations[op];
+  const int32_t in_runs = operation->cost * (int32_t)plan.lane_count + RUN_COST / 2 * (int32_t)plan.edge_count;
+  const int32_t whole = operation->cost * (int32_t)count;
+  /* Doing the waiting lanes too is quicker than stepping round many of them, but their indices may be anything. */
+  const int takes_all = it->op & PW_UNMASKED && !pw_op_loads(op) && whole <= in_runs + RUN_COST / 4 * (int32_t)plan.edge_count;
+  job->fuel -= takes_all && whole < in_runs ? whole : in_runs;
+  PW_TALLY(op, takes_all ? count : plan.lane_count);
+  if (takes_all) return run_whole(operation, d, a, b, c, count, job);
   const uint32_t index = job->index;
   for (const uint8_t *edge = plan.edges, *end = edge + plan.edge_count; edge != end; edge += 2) {
     const uint32_t lane = edge[0];

@@ -153,6 +153,7 @@ PW_INLINE float pw_floor(float value) {
 /* INT32_MIN, which no array accepts, for NaN and for what does not fit. */
 PW_INLINE int32_t pw_floor_to_int(float value) {
   uint32_t bits = pw_bits(value), exponent = pw_exponent(bits);
+  if (!PW_SOFT_FLOAT && !PW_RARELY(bits >= pw_bits(0x1p31f))) return (int32_t)value;
   if (exponent < 127) return bits > PW_SIGN ? -1 : 0;
   if (PW_RARELY(exponent > 157)) return INT32_MIN;
   uint32_t shift = 158 - exponent;
@@ -161,6 +162,7 @@ PW_INLINE int32_t pw_floor_to_int(float value) {
 
 /* Always below 1, so that `Math.floor(fract(v) * n)` is always an index. */
 PW_INLINE float pw_fract(float value) {
+  if (!PW_SOFT_FLOAT && !PW_RARELY(pw_bits(value) >= pw_bits(0x1p31f))) return value - (float)(int32_t)value;
   if (pw_bits(value) < PW_ONE) return value;
   if (PW_RARELY(pw_exponent(pw_bits(value)) == 255)) return pw_float(PW_NAN);
   return pw_from_q24(pw_fixed(value, 32) >> 8);

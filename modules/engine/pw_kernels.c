@@ -81,13 +81,14 @@ KERNEL(run_HSV_Q) {
 PW_INLINE void palette_at(pw_value *to, const pw_value *stops, uint32_t last, uint32_t unit) {
   const uint32_t place = unit * last, part = place & 65535;
   const pw_value *low = stops + (place >> 16);
-  if (part) pw_blend(&to->color, &low[0].color, &low[1].color, part);
+  if (part) pw_blend_stops(&to->color, &low[0].color, &low[1].color, (int32_t)part >> 1);
   else *to = *low;
 }
 
 PW_INLINE void palette_cycle(pw_value *to, const pw_value *stops, uint32_t last, uint32_t turn) {
   const uint32_t stop = pw_high_product(turn, last + 1);
-  pw_blend(&to->color, &stops[stop].color, &stops[stop == last ? 0 : stop + 1].color, turn * (last + 1) >> 16);
+  const pw_value *const low = stops + stop;
+  pw_blend_stops(&to->color, &low->color, &(stop == last ? stops : low + 1)->color, (int32_t)(turn * (last + 1) >> 17));
 }
 
 KERNEL(run_PALETTE_AT) { READ_STOPS FOR_EACH(1, palette_at(d, stops, last, pw_unit(a->f))); }
@@ -208,13 +209,18 @@ static uint32_t count_dimensions(pw_job *job) {
 
 KERNEL(run_FACT) { FOR_EACH(1, d->u = a->u == PW_FACT_FIRST ? job->engine->first : count_dimensions(job)); }
 
+/* Cutting 16 bits to 10 is as good as rounding: both scales end at all ones. */
+PW_INLINE pw_pixel pixel_of(const pw_value *value) {
+  return (value->u << 14 & PW_FULL << 20) | value->u >> 22 << 10 | (uint32_t)value->color.b >> 6;
+}
+
 KERNEL(run_OUTPUT) {
-  /* Cutting 16 bits to 10 is as good as rounding: both scales end at all ones. */
   pw_pixel *out = job->out + (job->index - job->first);
   const uint32_t step = job->step_a;
   (void)d, (void)b, (void)c;
-  for (const pw_pixel *end = out + count; out != end; a = PW_AHEAD(a, step))
-    *out++ = (a->u << 14 & PW_FULL << 20) | a->u >> 22 << 10 | (uint32_t)a->color.b >> 6;
+  for (const pw_pixel *end = out + (step ? count & ~3u : 0); out != end; out += 4, a += 4)
+    out[0] = pixel_of(a), out[1] = pixel_of(a + 1), out[2] = pixel_of(a + 2), out[3] = pixel_of(a + 3);
+  for (count = step ? count & 3 : count; count--; a = PW_AHEAD(a, step)) *out++ = pixel_of(a);
 }
 
 #define FLOW_ROW(name, cost) {NULL, NULL, cost},

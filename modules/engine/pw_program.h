@@ -74,6 +74,7 @@ typedef struct {
 
 /* What the last operand is. */
 static inline int pw_op_jumps(uint32_t op) { return op >= PW_OP_JUMP && op <= PW_OP_JUMP_UNLESS_LESS; }
+static inline int pw_op_loads(uint32_t op) { return op >= PW_OP_LOAD_U8 && op <= PW_OP_LOAD_64; }
 static inline int pw_op_takes_canvas(uint32_t op) { return op >= PW_OP_CANVAS_GET && op <= PW_OP_CANVAS_STAMP; }
 static inline int pw_op_takes_array(uint32_t op) {
   return (op >= PW_OP_ALLOCATE && op <= PW_OP_PALETTE_CYCLE) || op == PW_OP_PALETTE_AT_Q || op == PW_OP_PALETTE_CYCLE_Q ||

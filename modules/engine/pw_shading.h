@@ -5,13 +5,17 @@
 #include "pw_functions.h"
 
 #define PW_Q_ONE (1u << 24)
+#define PW_GOLDEN 0x9e3779b9u
 
 /* 65535 is full. */
 typedef union {
   struct {
     uint16_t r, g, b;
   };
-  uint32_t red_and_green;
+  /* To write it in whole words. Above its 16 bits, `blue` may hold anything. */
+  struct {
+    uint32_t red_and_green, blue;
+  };
 } pw_shade;
 
 /* Clamped from 0 to 1, with 16 bits after the point. NaN gives 0. */
@@ -24,7 +28,10 @@ PW_INLINE uint32_t pw_unit(float value) {
 PW_INLINE uint32_t pw_level(uint32_t unit) { return unit - (unit >> 16); }
 PW_INLINE float pw_from_level(uint32_t level) { return pw_from_short((level << 7) + (level >> 9) + (level >> 15), 23); }
 
-PW_INLINE uint32_t pw_unit_q(int32_t q) { return (uint32_t)q < PW_Q_ONE ? (uint32_t)q >> 8 : q < 0 ? 0 : 65536; }
+PW_INLINE uint32_t pw_unit_q(int32_t q) {
+  return PW_RARELY((uint32_t)q >= PW_Q_ONE) ? (uint32_t)~q >> 31 << 16 : (uint32_t)q >> 8;
+}
+
 PW_INLINE float pw_from_q(int32_t q) { return (uint32_t)q < PW_Q_ONE ? pw_from_q24((uint32_t)q) : pw_from_fixed(q, 24); }
 
 PW_INLINE uint32_t pw_to_q(float value) {
@@ -68,17 +75,21 @@ PW_INLINE uint32_t pw_scramble(uint32_t bits) {
   return bits ^ bits >> 15;
 }
 
-/* One axis of the noise: what its two nearest cells add to a corner's hash, and the weight of the second. */
+/*
+ * One axis of the noise: what its two nearest cells add to a corner's hash, and the weight of the second. The hash's
+ * first step can be taken for each axis by itself.
+ */
 typedef struct {
   uint32_t low, high;
   int32_t weight;
 } pw_axis;
 
 PW_INLINE pw_axis pw_axis_at(uint32_t fixed, uint32_t factor) {
-  return (pw_axis){(fixed >> 24) * factor, ((fixed + (1u << 24)) >> 24) * factor, (int32_t)(pw_smooth(fixed << 8) >> 15)};
+  const uint32_t low = (fixed >> 24) * factor, high = ((fixed + (1u << 24)) >> 24) * factor;
+  return (pw_axis){low ^ low >> 15, high ^ high >> 15, (int32_t)(pw_smooth(fixed << 8) >> 15)};
 }
 
-PW_INLINE int32_t pw_corner(uint32_t bits) { return (int32_t)((bits ^ bits >> 15 ^ 0x9e3779b9) * 0x735a2d97 >> 16); }
+PW_INLINE int32_t pw_corner(uint32_t bits) { return (int32_t)(bits * 0x735a2d97 >> 16); }
 /* The weight has 15 bits after the point. */
 PW_INLINE int32_t pw_between(int32_t low, int32_t high, int32_t weight) { return low + ((high - low) * weight >> 15); }
 
@@ -91,20 +102,22 @@ PW_INLINE int32_t pw_noise_plane(pw_axis x, pw_axis y, uint32_t rest) {
 }
 
 /* These take and give 24 bits after the point. */
-PW_INLINE uint32_t pw_noise1(uint32_t x) { return (uint32_t)pw_noise_line(pw_axis_at(x, 0x2c1b3c6d), 0) << 8; }
+PW_INLINE uint32_t pw_noise1(uint32_t x) { return (uint32_t)pw_noise_line(pw_axis_at(x, 0x2c1b3c6d), PW_GOLDEN) << 8; }
 
 PW_INLINE uint32_t pw_noise2(uint32_t x, uint32_t y) {
-  return (uint32_t)pw_noise_plane(pw_axis_at(x, 0x2c1b3c6d), pw_axis_at(y, 0x297a2d39), 0) << 8;
+  return (uint32_t)pw_noise_plane(pw_axis_at(x, 0x2c1b3c6d), pw_axis_at(y, 0x297a2d39), PW_GOLDEN) << 8;
 }
 
 PW_INLINE uint32_t pw_noise3(uint32_t x, uint32_t y, uint32_t z) {
   pw_axis across = pw_axis_at(x, 0x2c1b3c6d), down = pw_axis_at(y, 0x297a2d39), deep = pw_axis_at(z, 0x1b873593);
-  int32_t near = pw_noise_plane(across, down, deep.low), far = pw_noise_plane(across, down, deep.high);
+  int32_t near = pw_noise_plane(across, down, deep.low ^ PW_GOLDEN);
+  int32_t far = pw_noise_plane(across, down, deep.high ^ PW_GOLDEN);
   return (uint32_t)pw_between(near, far, deep.weight) << 8;
 }
 
+/* Each is at most 65535. */
 PW_INLINE void pw_set_shade(pw_shade *to, uint32_t r, uint32_t g, uint32_t b) {
-  to->r = (uint16_t)r, to->g = (uint16_t)g, to->b = (uint16_t)b;
+  to->red_and_green = r | g << 16, to->blue = b;
 }
 
 PW_INLINE void pw_rgb(pw_shade *to, uint32_t r_unit, uint32_t g_unit, uint32_t b_unit) {
@@ -120,7 +133,7 @@ PW_INLINE void pw_hue(pw_shade *to, uint32_t turn, uint32_t top, uint32_t span) 
   else if (sector == 3) red_and_green = bottom | (top - change) << 16, blue = top;
   else if (sector == 4) red_and_green = (bottom << 16 | bottom) + change, blue = top;
   else red_and_green = bottom << 16 | top, blue = top - change;
-  to->red_and_green = red_and_green, to->b = (uint16_t)blue;
+  to->red_and_green = red_and_green, to->blue = blue;
 }
 
 PW_INLINE void pw_hsv(pw_shade *to, uint32_t turn, uint32_t saturation_unit, uint32_t value_unit) {
@@ -132,6 +145,12 @@ PW_INLINE void pw_blend(pw_shade *to, const pw_shade *low, const pw_shade *high,
   uint32_t rest = 65536 - unit;
   pw_set_shade(to, (low->r * rest + high->r * unit + 32768) >> 16, (low->g * rest + high->g * unit + 32768) >> 16,
                (low->b * rest + high->b * unit + 32768) >> 16);
+}
+
+/* As `pw_blend`, but it rounds down, and the weight has 15 bits after the point. */
+PW_INLINE void pw_blend_stops(pw_shade *to, const pw_shade *low, const pw_shade *high, int32_t weight) {
+  pw_set_shade(to, (uint32_t)pw_between(low->r, high->r, weight), (uint32_t)pw_between(low->g, high->g, weight),
+               (uint32_t)pw_between(low->b, high->b, weight));
 }
 
 PW_INLINE uint32_t pw_at_most_full(uint32_t level) { return level >> 16 ? 65535 : level; }
@@ -146,13 +165,15 @@ PW_INLINE uint32_t pw_brighten(uint32_t level, uint32_t factor) {
 }
 
 PW_INLINE void pw_scale_color_q(pw_shade *to, const pw_shade *color, int32_t factor) {
-  if ((uint32_t)factor < PW_Q_ONE) {
+  if (!PW_RARELY((uint32_t)factor >= PW_Q_ONE)) {
     /* Dimming rounds down, so that a colour that fades a little every frame does reach black. */
     uint32_t part = (uint32_t)factor << 8;
     pw_set_shade(to, pw_high_product(color->r, part), pw_high_product(color->g, part), pw_high_product(color->b, part));
     return;
   }
-  uint32_t gain = factor < 0 ? 0 : (uint32_t)factor;
+  if (factor < 0) return pw_set_shade(to, 0, 0, 0);
+  if (factor == PW_Q_ONE) return (void)(*to = *color);
+  const uint32_t gain = (uint32_t)factor;
   pw_set_shade(to, pw_brighten(color->r, gain), pw_brighten(color->g, gain), pw_brighten(color->b, gain));
 }
 

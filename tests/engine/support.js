@@ -33,11 +33,15 @@ export class EnginePlayer {
     this.instance.set(name, value);
   }
 
-  frame(uptimeMillis, seconds) {
+  advance(uptimeMillis, seconds) {
     const fault =
       this.instance.frame(uptimeMillis, seconds) ||
       core.pw_engine_render(this.instance.pointer, 0, this.count, this.out);
     if (fault) throw new Error(describeFault(fault));
+  }
+
+  frame(uptimeMillis, seconds) {
+    this.advance(uptimeMillis, seconds);
     const pixels = new Uint32Array(core.read(this.out, this.count * 4).buffer);
     return Array.from(pixels, (pixel) => [20, 10, 0].map((shift) => ((pixel >> shift) & 1023) / 1023));
   }

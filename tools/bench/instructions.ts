@@ -8,9 +8,12 @@ import { median, printTable, printTarget, times } from "./report";
 
 export const TWINNED = ["rainbow", "plasma", "fire"];
 export const STRIP = { width: 1024, height: 1, frames: 4 };
-const MATRIX = { width: 32, height: 32, frames: 4 };
+export const MATRIX = { width: 32, height: 32, frames: 4 };
 const SHORT = { width: 100, height: 1, frames: 4 };
 const LONG = { width: 10_000, height: 1, frames: 1 };
+/** With an FPU, and without. */
+export const MOST_MEDIAN = [480, 560];
+const MATRIX_ALLOWANCE = 1.1;
 const TWINS = ["float", "fixed"] as const;
 
 type Shape = typeof STRIP;
@@ -52,11 +55,15 @@ function printTwins(names: readonly string[], both: readonly Cost[][]): void {
   printTable("Beside hand-written C, whole path at 1,024 pixels", heads, rows);
 }
 
-export async function countInstructions(programs: ReadonlyMap<string, Uint8Array>): Promise<void> {
+export function requireCounting(): void {
   if (missingFor(WITH_FPU).length)
     throw new InputError(
       "Counting instructions needs Debian's gcc-riscv64-unknown-elf, picolibc-riscv64-unknown-elf and qemu-system-misc. Install them.",
     );
+}
+
+export async function countInstructions(programs: ReadonlyMap<string, Uint8Array>): Promise<void> {
+  requireCounting();
   const core = await loadCore();
   const names = [...programs.keys()];
   const jobs = [...programs].flatMap(([name, program]) => jobsFor(name, program));
@@ -98,8 +105,8 @@ export async function countInstructions(programs: ReadonlyMap<string, Uint8Array
     const ratios = twinned.flatMap((name) =>
       TWINS.map((twin) => find(costs, name, STRIP).total / find(costs, name, STRIP, twin).total),
     );
-    printTarget(`median on a strip, ${build}`, middle(costs, STRIP), at ? 2400 : 600);
-    printTarget(`median on a matrix, ${build}`, middle(costs, MATRIX), at ? 2400 : 600);
+    printTarget(`median on a strip, ${build}`, middle(costs, STRIP), MOST_MEDIAN[at]);
+    printTarget(`median on a matrix, ${build}`, middle(costs, MATRIX), MOST_MEDIAN[at] * MATRIX_ALLOWANCE);
     printTarget(`dearest over cheapest length, ${build}`, Math.max(...lengths) / Math.min(...lengths), 1.25);
     if (twinned.length) printTarget(`worst ratio to the quicker C, ${build}`, Math.max(...ratios), 2);
   });

@@ -1,10 +1,11 @@
-// npm run bench [-- PART... PATTERN...]: the parts are instructions, xs, memory and image, and all run unless one is named.
+// npm run bench [-- PART... PATTERN...]: the parts are instructions, effects, xs, memory and image, and all run unless one is named.
 // npm run bench -- streams [FLAGS] runs the live-stream benchmark instead.
 import { spawnSync } from "node:child_process";
 import { InputError } from "../../modules/text/errors";
 import { nearest, quote } from "../../modules/text/fields";
 import { builtInProgram, listBuiltIns } from "../built-ins";
 import { inPackage } from "../../targets/node/package-paths";
+import { countEffects } from "./effects";
 import { countInstructions } from "./instructions";
 import { measureMemory } from "./memory";
 import { compareWithXs } from "./xs-ratio";
@@ -23,6 +24,7 @@ function measureImage(): void {
 
 const PARTS = {
   instructions: countInstructions,
+  effects: countEffects,
   xs: compareWithXs,
   memory: measureMemory,
   image: measureImage,

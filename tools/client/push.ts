@@ -6,6 +6,9 @@ import type { DeviceInfo } from "../../modules/device/info";
 import { MAX_PACKAGE_BYTES, packPattern } from "../../modules/library/package";
 import { sameName } from "../../modules/store/layout";
 import { CompileError, formatDiagnostic } from "../../language/compiler/compile";
+import { shapeLike, tryPattern, type Shape } from "../../language/trial";
+import type { Layout } from "../../modules/map/layout";
+import { loadCore } from "../../targets/node/core";
 import { compileFile } from "../compile-file";
 import { Unreachable, type DeviceClient } from "./client";
 
@@ -30,6 +33,10 @@ async function checkRunning(client: DeviceClient, name: string): Promise<DeviceI
   return info;
 }
 
+async function shapeOf(client: DeviceClient): Promise<Shape> {
+  return shapeLike(await client.json<Layout>("GET", "/api/layout"));
+}
+
 /** Compiles, sends and plays a pattern. `onCompiled` is told which files it is made of. */
 export async function pushPattern(
   client: DeviceClient,
@@ -44,16 +51,16 @@ export async function pushPattern(
     throw new InputError(
       `${path} takes ${packed.length} bytes with its source, and the limit is ${MAX_PACKAGE_BYTES}. Shorten it.`,
     );
+  const { cost, warning } = tryPattern(await loadCore(), compiled.program, await shapeOf(client));
+  if (warning) console.error(`warning: ${warning}`);
   // macOS spells the accents in a file's name as separate marks.
   const name = parse(path).name.normalize("NFC");
   await client.json("PUT", `/api/patterns/${encodeURIComponent(name)}?play`, packed);
   const { source } = (await checkRunning(client, name)).live;
   if (source)
     console.error(`warning: the pattern will not show until the stream from ${source.address} ends.`);
-  const [withFpu, withoutFpu] = [0,0];
-  console.log(
-    `Playing "${name}" on ${client.host}. Estimated cost: ${withFpu} instructions a pixel with an FPU, ${withoutFpu} without.`,
-  );
+  const price = cost && ` Estimated cost: ${cost.withFpu} instructions a pixel with an FPU, ${cost.withoutFpu} without.`;
+  console.log(`Playing "${name}" on ${client.host}.${price ?? ""}`);
 }
 
 /** Pushes now and after every save. It ends only by failing, when trying again could not help. */

@@ -51,10 +51,10 @@ export class Feedback {
     for (const each of allStatements(pattern.sections[0])) if (each.kind === "allocate") for (const cell of each.arrays) this.#lengths.set(cell, each.length);
   }
 
-  /** The cells of colours that 16 bits a channel would hold back. */
-  slowColors(): Set<Cell> {
+  /** The colours, and their cells, that 16 bits a channel would hold back. */
+  slowColors(): Set<Item> {
     const slow = this.#cycles().filter(([cell, cycle]) => cell.isColor && !this.#isQuickColor(cycle));
-    return new Set(slow.flatMap(([, cycle]) => [...cycle].filter((item): item is Cell => "kind" in item && item.isColor)));
+    return new Set(slow.flatMap(([, cycle]) => [...cycle].filter(({ isColor }) => isColor)));
   }
 
   /** What is to be worked out in double precision. With `sparesArrays`, that is only the state in variables. */

@@ -71,6 +71,15 @@ function shifted(op: string, a: Range, count: Range): Range {
   return spanning(corners(from, by, (x, y) => Math.floor(x / 2 ** y)));
 }
 
+/** NaN becomes the lower limit. */
+function clamped(a: Range, low: Range, high: Range): Range {
+  const both = join(low, high);
+  const whole = a.whole && both.whole;
+  if (a.wild || both.wild || low.high > high.low) return { ...both, whole };
+  const within = (value: number, end: "low" | "high"): number => Math.min(Math.max(value, low[end]), high[end]);
+  return { low: within(a.low, "low"), high: within(a.high, "high"), whole, wild: false };
+}
+
 function power(a: Range, b: Range): Range {
   if (a.wild || b.wild || a.low < 0 || (a.low === 0 && b.low < 0)) return ANY;
   const range = spanning(corners(a, b, (x, y) => x ** y));
@@ -114,7 +123,7 @@ export function rangeOfResult({ op, operands }: Node, [a, b, c]: readonly Range[
     case "max":
       return spanning([Math[op](a.low, b.low), Math[op](a.high, b.high)], a, b);
     case "clamp":
-      return { ...join(b, c), whole: a.whole && b.whole && c.whole };
+      return clamped(a, b, c);
     case "select":
       return join(b, c);
     case "floor":

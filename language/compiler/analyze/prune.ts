@@ -15,8 +15,6 @@ export interface Pattern {
   readonly nodes: readonly Node[];
   /** Everything that is put in each cell. */
   readonly contents: ReadonlyMap<Cell, readonly Node[]>;
-  /** It is in Pixelblaze's language. */
-  readonly isLoose: boolean;
 }
 
 /** What the statements put where. */
@@ -56,7 +54,7 @@ function keep(list: readonly Statement[], live: ReadonlySet<Node | Cell>): State
   });
 }
 
-export function prune(traced: Sections, isLoose: boolean): Pattern {
+export function prune(traced: Sections): Pattern {
   const live = new Set<Node | Cell>();
   const writes = writesOf(traced.flat());
   const loads = new Map<Node, Node>();
@@ -80,6 +78,6 @@ export function prune(traced: Sections, isLoose: boolean): Pattern {
       const sources = node.op === "read" ? contents.get(node.cell as Cell) : undefined;
       for (const next of [...node.operands, ...(sources ?? []), loads.get(node) ?? node]) found.add(next);
     }
-    if (live.size === count) return { sections, nodes: nodesBelow(found), contents, isLoose };
+    if (live.size === count) return { sections, nodes: nodesBelow(found), contents };
   }
 }

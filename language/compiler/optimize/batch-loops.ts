@@ -71,7 +71,7 @@ class Batcher {
     const turns = make("max", rough, 0);
     const most = Math.min(turns.number ?? Infinity, Math.ceil((range.high - range.low + 1) / Math.abs(step)));
     const needed = this.#before.length;
-    const width = most < NARROWEST_BATCH ? undefined : safeWidth(graph, this.#ranges, [...header, ...turn], { counter, steady: (node) => this.#steady(node, false) });
+    const width = most < NARROWEST_BATCH ? undefined : safeWidth(graph, this.#ranges, [...header, ...turn], { counter, step, steady: (node) => this.#steady(node, false) });
     if (!width) return undefined;
 
     const number = graph.fresh("turn", { depth: this.#depth, range: wholeRange(0, most - 1) }, [turns]);
@@ -228,5 +228,5 @@ export function batchLoops(graph: Graph, { sections, nodes }: Pattern, ranges: R
 export function arePixelsIndependent(graph: Graph, { sections }: Pattern, ranges: Ranges): boolean {
   const counter = graph.shared("index", [], { depth: PIXEL });
   const steady = (node: Node): Node | undefined => (node.depth < PIXEL ? node : undefined);
-  return safeWidth(graph, ranges, sections[PIXEL], { counter, steady })?.number === WIDEST_BATCH;
+  return safeWidth(graph, ranges, sections[PIXEL], { counter, step: 1, steady })?.number === WIDEST_BATCH;
 }

@@ -15,8 +15,9 @@ type Access = Statement & { kind: "load" | "store" };
 type Terms = Map<Node | null, number>;
 
 export interface Turns {
-  /** What grows by 1 with each turn. */
+  /** What moves by `step` with each turn. */
   readonly counter: Node;
+  readonly step: number;
   /** The same value as a node from before the loop, or undefined if it changes from turn to turn. */
   steady(node: Node): Node | undefined;
 }
@@ -67,9 +68,11 @@ export function safeWidth(graph: Graph, ranges: Ranges, body: readonly Statement
     const slope = one?.get(counter);
     if (one && other && slope && slope === other.get(counter)) {
       const gap = combined(other, one, -1);
-      const distance = make("div", [...gap].reduce((sum, [term, factor]) => make("add", sum, make("mul", term ?? 1, factor)), graph.number(0)), slope);
+      const distance = make("div", [...gap].reduce((sum, [term, factor]) => make("add", sum, make("mul", term ?? 1, factor)), graph.number(0)), slope * turns.step);
       const apart = first.isRepeated && second.isRepeated ? make("abs", distance) : distance;
-      return make("select", make("lt", 0, apart), make("floor", make("add", apart, 0.5)), WIDEST_BATCH);
+      // Turns are a whole number apart, so at any other distance they never meet.
+      const meets = apart.number === undefined || Number.isInteger(apart.number) ? make("lt", 0, apart) : 0;
+      return make("select", meets, make("floor", apart), WIDEST_BATCH);
     }
     // Rows of a pool do not overlap.
     const [row, otherRow] = [first, second].map(({ access: { index } }) => (index.op.endsWith("ithin") ? steady(index.operands[2]) : undefined));

@@ -7,20 +7,22 @@ const CHANNELS = ["red", "green", "blue"] as const;
 /** A channel of a canvas at full, as in pw_canvas.c. */
 const CANVAS_FULL = 65535 * 2 ** 15;
 
-export function splitColors(graph: Graph, { sections, nodes }: Pattern, cells: ReadonlySet<Cell>): Sections {
+export function splitColors(graph: Graph, { sections, nodes }: Pattern, slow: ReadonlySet<Node | Cell>): Sections {
   const make = maker(graph);
   const channelCells = new Map<Cell, Cell[]>();
-  for (const cell of cells) {
+  for (const cell of [...slow].filter((item) => "kind" in item)) {
     const own: Cell = cell.isCanvas
       ? { kind: "array", isColor: false, depth: cell.depth, typed: "Int32Array", channelsOf: cell }
       : { ...cell, isColor: false, isChannel: true, range: { low: 0, high: 1, whole: false, wild: false } };
     channelCells.set(cell, CHANNELS.map((name) => (cell.isCanvas ? own : { ...own, table: cell.table?.map((color) => make(name, color)) })));
   }
+  /** A canvas is fine enough as it is, so only what lies on the way round need come and go as numbers. */
+  const channelsFor = (cell: Cell, color: Node): Cell[] | undefined => (cell.isCanvas && !slow.has(color) ? undefined : channelCells.get(cell));
   const isSplit = new Set<Node>();
   const results = new Map<Node, Node[]>();
   for (const node of nodes) {
     const { op, cell, depth } = node;
-    const own = op === "read" || op === "load" ? channelCells.get(cell as Cell) : undefined;
+    const own = op === "read" || op === "load" ? channelsFor(cell as Cell, node) : undefined;
     if (own) results.set(node, own.map((each) => graph.fresh(op, { cell: each, depth })));
     if (own || (node.isColor && node.operands.some((operand) => isSplit.has(operand)))) isSplit.add(node);
   }
@@ -67,8 +69,9 @@ export function splitColors(graph: Graph, { sections, nodes }: Pattern, cells: R
     }
     // The statement that paths merge at is known by this very list.
     if ("cells" in statement) statement.cells.push(...statement.cells.flatMap((cell) => channelCells.get(cell) ?? []));
-    const own = statement.kind === "load" || statement.kind === "store" ? channelCells.get(statement.cell) : undefined;
-    if (!own || (statement.kind !== "load" && statement.kind !== "store")) return [rewriter.statement(statement, splitAll)];
+    if (statement.kind !== "load" && statement.kind !== "store") return [rewriter.statement(statement, splitAll)];
+    const own = channelsFor(statement.cell, statement.kind === "load" ? statement.result : statement.value);
+    if (!own) return [rewriter.statement(statement)];
     return own.map((cell, at): Statement => {
       const index = indexIn(statement.cell, statement.index, at);
       if (statement.kind === "load") return { ...statement, cell, index, result: (results.get(statement.result) as Node[])[at] };

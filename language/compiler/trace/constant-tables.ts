@@ -10,7 +10,6 @@ import {
   isScalar,
   itemsOf,
   listOf,
-  UNDEFINED,
   valueOf,
   type ArrayValue,
   type Group,
@@ -89,6 +88,7 @@ function readerOf(tracer: Tracer, items: readonly Value[]): Reader {
     if (areAlike) return fieldsReader(tracer, groups);
   }
   const table = new Table(tracer, { depth: tracer.flow.depth, listed: items.length });
+  if (tracer.isLoose && first?.kind === "number") table.expect(tracer.number(0));
   items.forEach((item, at) => table.fill(tracer.graph.number(at), item));
   return (index) => table.at(index).get();
 }
@@ -107,12 +107,14 @@ export function checkedIndex(tracer: Tracer, { parts: { size } }: Group, index: 
 /** The item of a list at an index that is known only when the pattern runs. */
 export function pickItem(tracer: Tracer, list: Group, index: Node): Value {
   const items = itemsOf(list);
-  if (!items.length) return (checkedIndex(tracer, list, index), UNDEFINED);
+  if (!items.length) return choiceOf(checkedIndex(tracer, list, index), []);
   if (!readers.has(list)) readers.set(list, isConstant(list) ? readerOf(tracer, items) : undefined);
   const read = readers.get(list);
   if (read) return read(index);
   const isChanging = (item: Value): boolean => item.kind === "array" || (isGroup(item) && item.born !== undefined);
   if (list.depth === SETUP && items.filter(isChanging).length > MOST_BRANCHES) tracer.lessons.change(list.sites);
+  const arrays = items.filter((item) => item.kind === "array" || item.kind === "list");
+  if (list.depth === SETUP && arrays.length > MOST_BRANCHES) tracer.lessons.pool(arrays.flatMap((array) => ("sites" in array ? array.sites : [])));
   const which = checkedIndex(tracer, list, index);
   const [first] = items;
   if (isScalar(first) && first.kind !== "text" && items.every(({ kind }) => kind === first.kind))

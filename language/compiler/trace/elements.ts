@@ -1,6 +1,6 @@
 // The elements of arrays, lists and strings.
 import { NO_ELEMENT, type Node } from "../graph";
-import { checkedIndex, pickItem, positionAmong } from "./constant-tables";
+import { checkedIndex, isConstant, pickItem, positionAmong } from "./constant-tables";
 import { partOf } from "./objects";
 import { dispatch, either } from "./slot";
 import { isText, lettersOf } from "./texts";
@@ -55,6 +55,7 @@ function inList(tracer: Tracer, list: Group, index: Node, mayLack: boolean): Pla
     get() {
       if (!mayLack && !isLoose) return pickItem(tracer, list, index);
       const item = (): Value => pickItem(tracer, list, flow.make("ifWithin", index, size, 0));
+      if (isLoose && size && isConstant(list)) return item();
       return size ? either(tracer, isPresent(tracer, index, size), item, () => UNDEFINED) : UNDEFINED;
     },
     set(value) {

@@ -3,7 +3,7 @@ import type * as Syntax from "acorn";
 import { nearest } from "../../../modules/text/fields";
 import { ENGINE_MODULE, importCandidates, PATTERN_MODULE, PIXELBLAZE_MODULE } from "../import-path";
 import { namespaceIn } from "../namespaces";
-import type { Source } from "../source";
+import type { FindSource, Source } from "../source";
 import { SENSORS } from "../../pixelblaze/entry";
 import { implicitGlobals } from "../syntax";
 import { hoist, hoistVariables, namesIn } from "./declarations";
@@ -13,9 +13,6 @@ import type { Tracer } from "./tracer";
 import { readOnly, refuse, type Group, type Place, type Value } from "./values";
 
 export type Exports = ReadonlyMap<string, Value | Place>;
-
-/** Gives a file of the pattern, or undefined if there is none of that name. */
-export type FindSource = (file: string) => Source | undefined;
 
 function nameOf(syntax: Syntax.Identifier | Syntax.Literal): string {
   return syntax.type === "Identifier" ? syntax.name : String(syntax.value);

@@ -79,7 +79,7 @@ function poolTheMany(tracer: Tracer, { facets }: Shape, holder: Holder): void {
     const copied = all.filter(({ kind }) => kind === "record");
     const changing = all.filter((facet) => facet.kind === "fixed" && !(isGroup(facet.value) && facet.value.born === undefined));
     const hasPool = all.some((facet) => facet.kind === "reference" && facet.owner.pool);
-    if (all.length > 1 && (hasPool || copied.length > MOST_APART || (holder.isArray && changing.length > MOST_APART)))
+    if (all.length > 1 && (hasPool || copied.length > MOST_APART || (holder.isArray && changing.length > MOST_APART) || (family === "array" && all.length > 2 * MOST_APART)))
       tracer.lessons.pool(all.flatMap(sitesOf));
   }
 }

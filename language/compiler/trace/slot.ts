@@ -16,6 +16,7 @@ export class Slot implements Place, Holder {
   readonly #origin?: Origin;
   /** Where the elements that it may hold were read. */
   readonly #reads = new Set<Site>();
+  readonly #isLoose: boolean;
   readonly #shape = new Shape();
   readonly #variables = new Map<Leaf, Variable>();
 
@@ -24,6 +25,7 @@ export class Slot implements Place, Holder {
     this.#tracer = tracer;
     this.#born = since?.born ?? tracer.graph.tick();
     this.depth = since?.depth ?? tracer.flow.depth;
+    this.#isLoose = tracer.isLoose && !tracer.isInOurCode;
     this.#origin = name ? { name, at: tracer.at } : undefined;
     if (value) this.#put(value);
   }
@@ -53,7 +55,7 @@ export class Slot implements Place, Holder {
   }
 
   #variableFor(content: Leaf): Variable {
-    const variable = this.#variables.get(content) ?? { born: this.#born, origin: this.#origin, content };
+    const variable = this.#variables.get(content) ?? { born: this.#born, origin: this.#origin, content: { ...content, isLoose: this.#isLoose } };
     this.#variables.set(content, variable);
     return variable;
   }

@@ -7,6 +7,7 @@ import { condition, evaluate, perform, unsupported } from "./expressions";
 import type { Exit } from "./flow";
 import { traceLoop } from "./loops";
 import { binary } from "./operators";
+import { traceRepeatedCalls } from "./repeated-calls";
 import { Scope, type Activation, type Target } from "./scope";
 import { Slot } from "./slot";
 import type { Tracer } from "./tracer";
@@ -18,7 +19,9 @@ const MAX_CALL_DEPTH = 24;
 export function executeAll(tracer: Tracer, statements: readonly Syntax.AnyNode[], scope: Scope): void {
   for (let at = 0; at < statements.length && tracer.flow.reachable; at++) {
     const statement = withoutExport(statements[at]);
-    if (declareEnum(tracer, statement, statements[at + 1], scope)) at++;
+    const repeats = sourceOf(statement).isPixelblaze ? traceRepeatedCalls(tracer, statements, at, scope) : 0;
+    if (repeats) at += repeats - 1;
+    else if (declareEnum(tracer, statement, statements[at + 1], scope)) at++;
     else execute(tracer, statement, scope);
   }
 }

@@ -111,7 +111,7 @@ export class Table implements Holder {
     if (known) return known;
     const { typed, listed, isDeclared, isPooled } = this.#options;
     const cell = {
-      ...arrayCell(leaf.isColor, { ...leaf, isPooled, origin: this.origin, typed: leaf.isTag ? undefined : typed }),
+      ...arrayCell(leaf.isColor, { ...leaf, isPooled, isLoose: this.#tracer.isLoose && !listed, origin: this.origin, typed: leaf.isTag ? undefined : typed }),
       isSpare: leaf.isTag || !isDeclared,
       startsAtZero: this.#startsAtZero && leaf.isTag,
       table: listed === undefined ? undefined : new Array<Node>(listed).fill(this.#tracer.graph.blank(leaf.isColor)),

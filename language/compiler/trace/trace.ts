@@ -2,7 +2,7 @@
 import type { Node as Syntax } from "acorn";
 import type { Control } from "../../../modules/engine/control";
 import { allStatements, FRAME, PIXEL, type Cell, type Sections, type Statement } from "../graph";
-import type { Source } from "../source";
+import type { FindSource, Source } from "../source";
 import { Controls } from "./controls";
 import { namesIn, withoutExport } from "./declarations";
 import type { Known, Variable } from "./flow";
@@ -10,7 +10,7 @@ import { engineInput, pixelArgument, RandomStream } from "./inputs";
 import { openLibrary } from "./library";
 import { call } from "./call";
 import { defineClass } from "./classes";
-import { Linker, type FindSource } from "./modules";
+import { Linker } from "./modules";
 import { makeClosure } from "./statements";
 import type { Tracer } from "./tracer";
 import { nameOfKind, numeric, refuse, valueOf, type Place, type Value } from "./values";

@@ -48,7 +48,6 @@ export class Tracer {
   readonly pools = new Map<unknown, { readonly reserve: Reserve }>();
   /** The author's syntax that is being traced, for messages. */
   at: Syntax;
-  isInOurCode = false;
   /** The variables that have been set since they were made. */
   readonly assigned = new Set<Variable>();
   /** The calls that have led to `at`. */
@@ -67,6 +66,8 @@ export class Tracer {
   readonly #longTexts = [""];
   /** Where each element was read, by its node or else by itself. */
   readonly #reads = new WeakMap<object, readonly Site[]>();
+  /** The syntax that is being traced, while that is the compiler's own. */
+  #ours?: Syntax;
   #steps = 0;
 
   constructor(start: Syntax, lessons: Lessons, isLoose: boolean) {
@@ -76,18 +77,23 @@ export class Tracer {
   }
 
   get site(): Site {
-    return `${this.path}/${sourceOf(this.at).number}.${this.at.start}.${this.at.end}`;
+    const placeOf = (syntax: Syntax): string => `/${sourceOf(syntax).number}.${syntax.start}.${syntax.end}`;
+    return this.path + placeOf(this.at) + (this.#ours ? placeOf(this.#ours) : "");
+  }
+
+  get isInOurCode(): boolean {
+    return this.#ours !== undefined;
   }
 
   /** After an error, `at` stays where it happened. */
   visit<Result>(syntax: Syntax, trace: () => Result): Result {
     this.spend(1);
-    const { at, isInOurCode } = this;
-    this.isInOurCode = sourceOf(syntax).isOurs;
-    if (!this.isInOurCode) this.at = syntax;
+    const [at, ours] = [this.at, this.#ours];
+    this.#ours = sourceOf(syntax).isOurs ? syntax : undefined;
+    if (!this.#ours) this.at = syntax;
     const result = trace();
     this.at = at;
-    this.isInOurCode = isInOurCode;
+    this.#ours = ours;
     return result;
   }
 
