@@ -43,10 +43,18 @@ const MOST_WORK = 150e6;
 /** What an FPU would have saved of all that the engine has done, in 32 bits that wrap. */
 function savedSoFar(core: Core): number {
   const tally = new Uint32Array(core.read(core.pw_engine_tally(), OPERATIONS.length * 4).buffer);
-  return OPERATIONS.map(costOf).reduce((sum, { withFpu, withoutFpu }, at) => (sum + Math.imul(tally[at], withoutFpu - withFpu)) | 0, 0);
+  return OPERATIONS.map(costOf).reduce(
+    (sum, { withFpu, withoutFpu }, at) => (sum + Math.imul(tally[at], withoutFpu - withFpu)) | 0,
+    0,
+  );
 }
 
-function play(core: Core, program: Uint8Array, shape: Shape, values: Record<string, number>): { cost?: Cost; fault: number } {
+function play(
+  core: Core,
+  program: Uint8Array,
+  shape: Shape,
+  values: Record<string, number>,
+): { cost?: Cost; fault: number } {
   const { count, coordinates } = shape;
   const memory = allocate(core, count * 4 + (coordinates?.byteLength ?? 0), "a trial");
   const map = coordinates ? memory + count * 4 : 0;
@@ -58,10 +66,14 @@ function play(core: Core, program: Uint8Array, shape: Shape, values: Record<stri
     const before = savedSoFar(core);
     let [frames, work, fault] = [0, 0, 0];
     for (; frames < FRAMES && work < MOST_WORK && !fault; frames++) {
-      fault = instance.frame(frames * FRAME_SECONDS * 1000, FRAME_SECONDS) || core.pw_engine_render(instance.pointer, 0, count, memory);
+      fault =
+        instance.frame(frames * FRAME_SECONDS * 1000, FRAME_SECONDS) ||
+        core.pw_engine_render(instance.pointer, 0, count, memory);
       work += core.pw_engine_work(instance.pointer);
     }
-    const [withFpu, withoutFpu] = [work - ((savedSoFar(core) - before) | 0), work].map((all) => Math.round(all / frames / count));
+    const [withFpu, withoutFpu] = [work - ((savedSoFar(core) - before) | 0), work].map((all) =>
+      Math.round(all / frames / count),
+    );
     return { cost: fault ? undefined : { withFpu, withoutFpu }, fault };
   } finally {
     instance?.close();
@@ -71,12 +83,18 @@ function play(core: Core, program: Uint8Array, shape: Shape, values: Record<stri
 
 /** With the controls as they start, and then, for an overrun, with every slider at its top. */
 export function tryPattern(core: Core, program: Uint8Array, shape: Shape): Trial {
-  const lights = shape.height > 1 && !shape.coordinates ? `${shape.width} × ${shape.height} pixels` : `${shape.count} pixels`;
+  const lights =
+    shape.height > 1 && !shape.coordinates
+      ? `${shape.width} × ${shape.height} pixels`
+      : `${shape.count} pixels`;
   try {
     const { cost, fault } = play(core, program, shape, {});
     if (fault) return { warning: `On ${lights} the device will stop this pattern. ${describeFault(fault)}` };
-    const tops = inspectProgram(core, program).flatMap((control) => (control.kind === "slider" ? [[control.name, control.max]] : []));
-    const overruns = tops.length > 0 && play(core, program, shape, Object.fromEntries(tops)).fault === FAULT_OVERRUN;
+    const tops = inspectProgram(core, program).flatMap((control) =>
+      control.kind === "slider" ? [[control.name, control.max]] : [],
+    );
+    const overruns =
+      tops.length > 0 && play(core, program, shape, Object.fromEntries(tops)).fault === FAULT_OVERRUN;
     const warning = `On ${lights}, with its sliders at the top, the device will stop this pattern. ${describeFault(FAULT_OVERRUN)}`;
     return { cost, warning: overruns ? warning : undefined };
   } catch (error) {

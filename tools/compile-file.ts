@@ -11,6 +11,8 @@ import {
 } from "../language/compiler/compile";
 import { importCandidates } from "../language/compiler/import-path";
 import { MAX_SOURCE_CHARACTERS, Source } from "../language/compiler/source";
+import { isEpeName, MAX_EPE_BYTES, sourceInEpe } from "../language/pixelblaze/epe";
+import { isPixelblaze } from "../language/pixelblaze/sources";
 
 export interface CompiledFile extends CompiledPattern {
   /** By their names from the entry's folder. */
@@ -23,7 +25,9 @@ export interface CompiledFile extends CompiledPattern {
 const MAX_BYTES_A_CHARACTER = 4;
 
 const readSource = (path: string): string =>
-  readTextFile(path, MAX_SOURCE_CHARACTERS * MAX_BYTES_A_CHARACTER);
+  isEpeName(path)
+    ? sourceInEpe(readTextFile(path, MAX_EPE_BYTES), path)
+    : readTextFile(path, MAX_SOURCE_CHARACTERS * MAX_BYTES_A_CHARACTER);
 
 function isFile(path: string): boolean {
   try {
@@ -80,7 +84,8 @@ export async function compileFile(path: string): Promise<CompiledFile> {
   });
   const paths = (): string[] => Object.keys(files).map((file) => resolve(folder, file));
   try {
-    if (/["']\.\.?\//.test(files[entry])) await gatherImports(folder, entry, files);
+    if (/["']\.\.?\//.test(files[entry]) && !isPixelblaze(files[entry]))
+      await gatherImports(folder, entry, files);
     const compiled = await compilePattern(files, entry);
     return { ...compiled, warnings: compiled.warnings.map(located), files, entry, paths: paths() };
   } catch (error) {

@@ -34,7 +34,8 @@ export const LARGEST_WRITTEN = 999_999_999;
 const FAR = 1e9;
 
 function glyphsOf(text: string | number): number[][] {
-  const written = typeof text === "number" ? String(Math.trunc(clamp(text || 0, -LARGEST_WRITTEN, LARGEST_WRITTEN))) : text;
+  const written =
+    typeof text === "number" ? String(Math.trunc(clamp(text || 0, -LARGEST_WRITTEN, LARGEST_WRITTEN))) : text;
   return written.split("").map(columnsOf);
 }
 
@@ -44,7 +45,8 @@ export function textWidth(text: string | number): number {
 }
 
 function blurred(before: Color, own: Color, after: Color, amount: number): Color {
-  const channel = (name: keyof Color): number => own[name] + ((before[name] + after[name] - 2 * own[name]) * amount) / 2;
+  const channel = (name: keyof Color): number =>
+    own[name] + ((before[name] + after[name] - 2 * own[name]) * amount) / 2;
   return rgb(channel("r"), channel("g"), channel("b"));
 }
 
@@ -53,24 +55,36 @@ export function canvas(): Canvas {
   const [columns, rows, count, { first }] = [width, height, pixelCount, placement];
   let colors: Color[] = new Array<Color>(columns * rows).fill(BLACK);
   const entryAt = (column: number, row: number): number =>
-    column >= 0 && column < columns && row >= 0 && row < rows ? Math.floor(row) * columns + Math.floor(column) : -1;
+    column >= 0 && column < columns && row >= 0 && row < rows
+      ? Math.floor(row) * columns + Math.floor(column)
+      : -1;
   const get = (column: number, row = 0): Color => colors[entryAt(column, row)] ?? BLACK;
   const set = (column: number, row: number, { r, g, b }: Color): void => {
     if (entryAt(column, row) >= 0) colors[entryAt(column, row)] = rgb(r, g, b);
   };
-  const add = (column: number, row: number, color: Color): void => set(column, row, addColors(get(column, row), color));
+  const add = (column: number, row: number, color: Color): void =>
+    set(column, row, addColors(get(column, row), color));
   const redraw = (colorAt: (column: number, row: number) => Color): void => {
     colors = colors.map((_, entry) => colorAt(entry % columns, Math.floor(entry / columns)));
   };
-  const near = (column: number, row: number): Color => get(clamp(column, 0, columns - 1), clamp(row, 0, rows - 1));
+  const near = (column: number, row: number): Color =>
+    get(clamp(column, 0, columns - 1), clamp(row, 0, rows - 1));
 
   function line(fromColumn: number, fromRow: number, toColumn: number, toRow: number, color: Color): void {
-    if (!([fromColumn, fromRow, toColumn, toRow].reduce((sum, each) => sum + Math.abs(each), 0) < FAR)) return;
+    if (!([fromColumn, fromRow, toColumn, toRow].reduce((sum, each) => sum + Math.abs(each), 0) < FAR))
+      return;
     const isSteep = Math.abs(toRow - fromRow) > Math.abs(toColumn - fromColumn);
-    const ends = [[fromColumn, fromRow], [toColumn, toRow]].map((end) => (isSteep ? end.reverse() : end));
+    const ends = [
+      [fromColumn, fromRow],
+      [toColumn, toRow],
+    ].map((end) => (isSteep ? end.reverse() : end));
     const [[start, firstSide], [end, lastSide]] = ends.sort(([one], [other]) => one - other);
     const slope = end > start ? (lastSide - firstSide) / (end - start) : 0;
-    for (let step = Math.max(0, Math.floor(start)); step <= Math.ceil(end) && step < (isSteep ? rows : columns); step++) {
+    for (
+      let step = Math.max(0, Math.floor(start));
+      step <= Math.ceil(end) && step < (isSteep ? rows : columns);
+      step++
+    ) {
       const nearest = clamp(step, start, end);
       const across = firstSide + slope * (nearest - start);
       for (const side of [Math.floor(across), Math.floor(across) + 1]) {
@@ -88,17 +102,23 @@ export function canvas(): Canvas {
     fill: ({ r, g, b }) => redraw(() => rgb(r, g, b)),
     fade: (factor) => redraw((column, row) => scaleColor(get(column, row), clamp(factor))),
     blur(amount) {
-      redraw((column, row) => blurred(near(column - 1, row), get(column, row), near(column + 1, row), clamp(amount)));
-      redraw((column, row) => blurred(near(column, row - 1), get(column, row), near(column, row + 1), clamp(amount)));
+      redraw((column, row) =>
+        blurred(near(column - 1, row), get(column, row), near(column + 1, row), clamp(amount)),
+      );
+      redraw((column, row) =>
+        blurred(near(column, row - 1), get(column, row), near(column, row + 1), clamp(amount)),
+      );
     },
-    scroll: (right, down = 0) => redraw((column, row) => get(column - Math.round(right), row - Math.round(down))),
+    scroll: (right, down = 0) =>
+      redraw((column, row) => get(column - Math.round(right), row - Math.round(down))),
     point: (column, row, color) => line(column, row, column, row, color),
     line,
     text(text, column, row, color) {
       let next = Math.floor(column);
       for (const glyph of glyphsOf(text))
         for (const bits of [...glyph, 0]) {
-          for (let down = 0; bits >> down; down++) if ((bits >> down) & 1) set(next, Math.floor(row) + down, color);
+          for (let down = 0; bits >> down; down++)
+            if ((bits >> down) & 1) set(next, Math.floor(row) + down, color);
           next++;
         }
       return next;

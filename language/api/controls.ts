@@ -28,7 +28,9 @@ export function toggle(start: boolean | { readonly value?: boolean } = false): C
 }
 
 /** A colour that the owner can pick: `export const tint = colorPicker("ff8000")`. */
-export function colorPicker(start: string | number | { readonly value: string | number } = "ffffff"): Control<Color> {
+export function colorPicker(
+  start: string | number | { readonly value: string | number } = "ffffff",
+): Control<Color> {
   return { value: hex(typeof start === "object" ? start.value : start) };
 }
 

@@ -68,7 +68,8 @@ function readSheet(sheet: string): [string, number[]][] {
   const [letters, ...rows] = sheet.split("\n");
   return [...letters].map((letter, place) => {
     const own = rows.map((row) => row.split(" ")[place]);
-    const columnAt = (column: number): number => own.reduce((bits, row, at) => bits | (Number(row[column] === "#") << at), 0);
+    const columnAt = (column: number): number =>
+      own.reduce((bits, row, at) => bits | (Number(row[column] === "#") << at), 0);
     return [letter, [...own[0]].map((_, column) => columnAt(column))];
   });
 }

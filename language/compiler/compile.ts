@@ -45,7 +45,10 @@ function improve({ graph, warnings }: Tracer, traced: Sections): [Pattern, Range
     (pattern, ranges) => {
       const plan = planMemory(graph, pattern, ranges);
       for (const { origin } of plan?.guessed.filter(({ canShrink }) => !canShrink) ?? [])
-        warnings.set(origin.at, `This list only ever grows, and the pattern stops when it is full. Remove items, or push only if its length is below a limit.`);
+        warnings.set(
+          origin.at,
+          `This list only ever grows, and the pattern stops when it is full. Remove items, or push only if its length is below a limit.`,
+        );
       return plan?.sections;
     },
     (pattern, ranges) => {
@@ -73,7 +76,12 @@ function attempt(tracer: Tracer, entry: Source, find: FindSource): CompiledPatte
   const batchesPixels = arePixelsIndependent(graph, pattern, ranges);
   const batched = batchLoops(graph, pattern, ranges);
   if (batched) ranges = findRanges((pattern = prune(batched)));
-  const forms = new Forms(pattern, ranges, findPrecision(pattern, ranges, growing), new Feedback(pattern, ranges).exact(isLoose));
+  const forms = new Forms(
+    pattern,
+    ranges,
+    findPrecision(pattern, ranges, growing),
+    new Feedback(pattern, ranges).exact(isLoose),
+  );
   const lowered = lower(pattern, forms);
   return {
     program: encode(emit(lowered, batchesPixels), lowered, controls),
@@ -96,13 +104,20 @@ function sourcesOf(files: Readonly<Record<string, string>>, entry: string): Sour
 
 function refusalAt(at: Syntax, error: unknown): CompileError | undefined {
   if (error instanceof Refusal) return new CompileError(describeAt(error.at ?? at, error.message));
-  const overflowed = error instanceof Error && /call stack|recursion/i.test(error.message) && !(error instanceof InputError);
-  return overflowed ? new CompileError(describeAt(at, "The code is nested too deeply. Simplify it, or write it as a loop.")) : undefined;
+  const overflowed =
+    error instanceof Error && /call stack|recursion/i.test(error.message) && !(error instanceof InputError);
+  return overflowed
+    ? new CompileError(describeAt(at, "The code is nested too deeply. Simplify it, or write it as a loop."))
+    : undefined;
 }
 
 /** `files` maps names, with "/" between folders, to their text. Throws CompileError for a mistake in them. */
-export async function compilePattern(files: Readonly<Record<string, string>>, entry: string): Promise<CompiledPattern> {
-  if (!Object.hasOwn(files, entry)) throw new InputError(`The pattern has no file ${entry}. Add it, or name another as its entry.`);
+export async function compilePattern(
+  files: Readonly<Record<string, string>>,
+  entry: string,
+): Promise<CompiledPattern> {
+  if (!Object.hasOwn(files, entry))
+    throw new InputError(`The pattern has no file ${entry}. Add it, or name another as its entry.`);
   const isLoose = isPixelblaze(files[entry]);
   const ways = isLoose ? pixelblazeSources(entry, files[entry]) : [sourcesOf(files, entry)];
   for (const lessons = new Lessons(); ; lessons.hasNews = false) {
@@ -114,7 +129,8 @@ export async function compilePattern(files: Readonly<Record<string, string>>, en
       if (error instanceof TooLarge && (lessons.unrolls || ways.length > 1)) {
         if (!lessons.unrolls) ways.shift();
         Object.assign(lessons, { unrolls: false, steps: 0 });
-      } else if (!(error instanceof Retrace || (error instanceof Refusal && lessons.hasNews))) throw refusalAt(tracer.at, error) ?? error;
+      } else if (!(error instanceof Retrace || (error instanceof Refusal && lessons.hasNews)))
+        throw refusalAt(tracer.at, error) ?? error;
     }
   }
 }

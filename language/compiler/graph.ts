@@ -189,10 +189,26 @@ export type Statement =
       readonly checks?: boolean;
     }
   /** With `isFresh` it fills an array that nothing else can reach yet. */
-  | { readonly kind: "store"; readonly cell: Cell; readonly index: Node; readonly value: Node; readonly isFresh?: boolean }
+  | {
+      readonly kind: "store";
+      readonly cell: Cell;
+      readonly index: Node;
+      readonly value: Node;
+      readonly isFresh?: boolean;
+    }
   /** Stops the pattern unless the test holds. With `mistake` it never does, and the name is what to tell the author. */
-  | { readonly kind: "require"; readonly test: Node; readonly fault: "absent" | "full"; readonly mistake?: Origin }
-  | { readonly kind: "draw"; readonly drawing: Drawing; readonly cell: Cell; readonly operands: readonly Node[] }
+  | {
+      readonly kind: "require";
+      readonly test: Node;
+      readonly fault: "absent" | "full";
+      readonly mistake?: Origin;
+    }
+  | {
+      readonly kind: "draw";
+      readonly drawing: Drawing;
+      readonly cell: Cell;
+      readonly operands: readonly Node[];
+    }
   /** These two last only until memory is planned. The first gives a row of a pool. */
   | { readonly kind: "take"; readonly reserve: Reserve; readonly result: Node }
   /** A row gets this length or, with `grows`, gets longer by so much. */
@@ -231,14 +247,18 @@ export function remade(
 ): Statement {
   const copy: Record<string, unknown> = { ...statement };
   for (const field of NODE_FIELDS) if (field in copy) copy[field] = node(copy[field] as Node);
-  for (const field of ["yes", "no", "body"]) if (field in copy) copy[field] = list(copy[field] as Statement[]);
-  if (statement.kind === "assign") copy.moves = statement.moves.map(({ cell, value }) => ({ cell, value: node(value) }));
+  for (const field of ["yes", "no", "body"])
+    if (field in copy) copy[field] = list(copy[field] as Statement[]);
+  if (statement.kind === "assign")
+    copy.moves = statement.moves.map(({ cell, value }) => ({ cell, value: node(value) }));
   if (statement.kind === "draw") copy.operands = statement.operands.map(node);
   return copy as Statement;
 }
 
-export const mapSections = (sections: Sections, list: (old: readonly Statement[], depth: number) => Statement[]): Sections =>
-  [list(sections[SETUP], SETUP), list(sections[FRAME], FRAME), list(sections[PIXEL], PIXEL)];
+export const mapSections = (
+  sections: Sections,
+  list: (old: readonly Statement[], depth: number) => Statement[],
+): Sections => [list(sections[SETUP], SETUP), list(sections[FRAME], FRAME), list(sections[PIXEL], PIXEL)];
 
 /** It is the same throughout, and can be worked out before anything else. */
 export const isFixed = ({ depth, anchor }: Node): boolean => depth === SETUP && !anchor;

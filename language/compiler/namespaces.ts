@@ -11,15 +11,19 @@ export function withNamespacesAsBlocks(text: string, earlier = 0): string {
   // A label cannot stand inside one of the same name.
   const mark = `${exported ? EXPORTED : OWN}${earlier}`;
   let depth = 1;
-  const rest = text.slice(found.index + opening.length).replace(/[{}]|\bexport(?= +(?!namespace))/g, (token) => {
-    if (depth <= 0) return token;
-    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
-    return token === "export" ? " ".repeat(token.length) : token;
-  });
+  const rest = text
+    .slice(found.index + opening.length)
+    .replace(/[{}]|\bexport(?= +(?!namespace))/g, (token) => {
+      if (depth <= 0) return token;
+      depth += token === "{" ? 1 : token === "}" ? -1 : 0;
+      return token === "export" ? " ".repeat(token.length) : token;
+    });
   return `${text.slice(0, found.index)}${indent}${mark}:${name}:{${withNamespacesAsBlocks(rest, earlier + 1)}`;
 }
 
-export function namespaceIn(statement: AnyNode): { name: string; body: BlockStatement; isExported: boolean } | undefined {
+export function namespaceIn(
+  statement: AnyNode,
+): { name: string; body: BlockStatement; isExported: boolean } | undefined {
   if (statement.type !== "LabeledStatement" || statement.body.type !== "LabeledStatement") return undefined;
   const { label, body } = statement.body;
   const mark = statement.label.name.replace(/\d+$/, "");

@@ -10,7 +10,12 @@ export const MAX_SOURCE_CHARACTERS = 65_536;
 const STRIP_TYPES: Options = { transforms: ["typescript"], disableESTransforms: true };
 
 /** Pixelblaze takes a name that is exported twice, as acorn does not. */
-const LenientParser = Parser.extend((Base) => class extends Base { checkExport(): void {} });
+const LenientParser = Parser.extend(
+  (Base) =>
+    class extends Base {
+      checkExport(): void {}
+    },
+);
 
 let sourceCount = 0;
 
@@ -94,7 +99,6 @@ export function sourceOf(node: Node): Source {
 export function describeAt(node: Node, message: string): Diagnostic {
   return sourceOf(node).describe(node.start, message);
 }
-
 
 /** Gives a file of the pattern, or undefined if there is none of that name. */
 export type FindSource = (file: string) => Source | undefined;

@@ -3,7 +3,9 @@ import type { AnyNode, Node } from "acorn";
 
 export function childrenOf(node: AnyNode): [key: string, child: AnyNode][] {
   return Object.entries(node).flatMap(([key, part]) =>
-    ([part].flat() as (AnyNode | null)[]).flatMap((child) => (child?.type ? [[key, child] as [string, AnyNode]] : [])),
+    ([part].flat() as (AnyNode | null)[]).flatMap((child) =>
+      child?.type ? [[key, child] as [string, AnyNode]] : [],
+    ),
   );
 }
 
@@ -41,7 +43,9 @@ export function boundNames(target: AnyNode | null | undefined): string[] {
     case "ArrayPattern":
       return target.elements.flatMap(boundNames);
     case "ObjectPattern":
-      return target.properties.flatMap((property) => boundNames(property.type === "Property" ? property.value : property));
+      return target.properties.flatMap((property) =>
+        boundNames(property.type === "Property" ? property.value : property),
+      );
     case "AssignmentPattern":
       return boundNames(target.left);
     case "RestElement":
@@ -55,7 +59,9 @@ export function boundNames(target: AnyNode | null | undefined): string[] {
 export const variableNames = remembered((root): string[] =>
   childrenOf(root).flatMap(([, child]) => {
     if (isFunction(child)) return [];
-    return child.type === "VariableDeclaration" && child.kind === "var" ? boundNames(child) : variableNames(child);
+    return child.type === "VariableDeclaration" && child.kind === "var"
+      ? boundNames(child)
+      : variableNames(child);
   }),
 );
 
@@ -64,8 +70,11 @@ export const freeNames = remembered((root): ReadonlySet<string> => {
   if (root.type === "Identifier") return new Set([root.name]);
   if (root.type === "ThisExpression") return new Set(["this"]);
   if (root.type === "Super") return new Set(["this", "super"]);
-  const isName = (key: string): boolean => (key === "property" || key === "key") && "computed" in root && !root.computed;
-  const names = new Set(childrenOf(root).flatMap(([key, child]) => (isName(key) ? [] : [...freeNames(child)])));
+  const isName = (key: string): boolean =>
+    (key === "property" || key === "key") && "computed" in root && !root.computed;
+  const names = new Set(
+    childrenOf(root).flatMap(([key, child]) => (isName(key) ? [] : [...freeNames(child)])),
+  );
   if (!("params" in root)) return names;
   for (const own of [...root.params.flatMap(boundNames), ...variableNames(root)]) names.delete(own);
   if (root.type !== "ArrowFunctionExpression") names.delete("this");
@@ -74,7 +83,12 @@ export const freeNames = remembered((root): ReadonlySet<string> => {
 
 /** The names of all the fields that are assigned within `root`, on whatever object. */
 export const assignedFields = remembered((root): ReadonlySet<string> => {
-  const target = root.type === "AssignmentExpression" ? root.left : root.type === "UpdateExpression" ? root.argument : undefined;
+  const target =
+    root.type === "AssignmentExpression"
+      ? root.left
+      : root.type === "UpdateExpression"
+        ? root.argument
+        : undefined;
   const property = target?.type === "MemberExpression" ? target.property : undefined;
   const own = property && "name" in property ? [property.name, `#${property.name}`] : [];
   return new Set([...own, ...childrenOf(root).flatMap(([, child]) => [...assignedFields(child)])]);
@@ -83,7 +97,12 @@ export const assignedFields = remembered((root): ReadonlySet<string> => {
 /** The names that are assigned somewhere in a file without being declared there, or anywhere around. */
 export const implicitGlobals = remembered((root): string[] => {
   const below = childrenOf(root).flatMap(([, child]) => implicitGlobals(child));
-  const target = root.type === "AssignmentExpression" ? root.left : root.type === "UpdateExpression" ? root.argument : undefined;
+  const target =
+    root.type === "AssignmentExpression"
+      ? root.left
+      : root.type === "UpdateExpression"
+        ? root.argument
+        : undefined;
   const own = "params" in root ? [...root.params.flatMap(boundNames), ...variableNames(root)] : [];
   return [...new Set([...boundNames(target), ...below])].filter((name) => !own.includes(name));
 });

@@ -28,26 +28,38 @@ const KINDS: Readonly<Record<string, Kind>> = {
   slider: { search: "[0.5], 0, 1", control: "own.slider({ value: start[0] })", args: "value" },
   inputNumber: {
     search: "[1], -32768, 32768",
-    control: "own.slider({ min: start[0] < 0 ? start[0] * 4 : 0, max: Math.max(10, Math.abs(start[0]) * 4), value: start[0] })",
+    control:
+      "own.slider({ min: start[0] < 0 ? start[0] * 4 : 0, max: Math.max(10, Math.abs(start[0]) * 4), value: start[0] })",
     args: "value",
   },
   toggle: { search: "[0], 0, 1", control: "own.toggle(start[0] > 0.5)", args: "+value" },
   trigger: { search: "[], 0, 1", control: "own.toggle()", args: "" },
-  rgbPicker: { search: "[1, 1, 1], 0, 1", control: "own.colorPicker(own.rgb(...start))", args: "value.r, value.g, value.b" },
-  hsvPicker: { search: "[0, 1, 1], 0, 1", control: "own.colorPicker(own.hsv(...start))", args: "...library.$asHsv(value)" },
+  rgbPicker: {
+    search: "[1, 1, 1], 0, 1",
+    control: "own.colorPicker(own.rgb(...start))",
+    args: "value.r, value.g, value.b",
+  },
+  hsvPicker: {
+    search: "[0, 1, 1], 0, 1",
+    control: "own.colorPicker(own.hsv(...start))",
+    args: "...library.$asHsv(value)",
+  },
 };
 
 /** `sliderMySpeed` is the control `mySpeed`. */
 function nameFor(own: string, prefix: string, taken: readonly string[]): string {
   const rest = own.slice(prefix.length).replace(/^_+/, "");
   const short = rest.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (capitals) => capitals.toLowerCase());
-  const isFree = (name: string): boolean => /^[a-z]/i.test(name) && !taken.some((other) => other.toLowerCase() === name.toLowerCase());
+  const isFree = (name: string): boolean =>
+    /^[a-z]/i.test(name) && !taken.some((other) => other.toLowerCase() === name.toLowerCase());
   return [short, own].map((name) => name.slice(0, MAX_CONTROL_NAME)).find(isFree) ?? `control${taken.length}`;
 }
 
 function controlsOf(functions: readonly string[]): { declarations: string; updates: string } {
   const names = ["frame", "pixel", "default"];
-  const found = functions.flatMap((own) => Object.keys(KINDS).flatMap((prefix) => (own.startsWith(prefix) ? [{ own, prefix }] : [])));
+  const found = functions.flatMap((own) =>
+    Object.keys(KINDS).flatMap((prefix) => (own.startsWith(prefix) ? [{ own, prefix }] : [])),
+  );
   const parts = found.map(({ own, prefix }, at) => {
     const { search, control, args } = KINDS[prefix];
     const isShown = at < MAX_CONTROLS;
@@ -60,7 +72,10 @@ function controlsOf(functions: readonly string[]): { declarations: string; updat
       `{ const { value } = control${at}; if (codeOf(value) !== last${at}) (last${at} = codeOf(value)), user.${own}(${args}); }`,
     ];
   });
-  return { declarations: parts.map(([first]) => first).join("\n"), updates: parts.map(([, second]) => second).join("\n") };
+  return {
+    declarations: parts.map(([first]) => first).join("\n"),
+    updates: parts.map(([, second]) => second).join("\n"),
+  };
 }
 
 /** `exported` are the names that the pattern exports. A control's function is called when the control moves. */
@@ -72,8 +87,14 @@ export function entryFor(exported: readonly string[], omitted: readonly string[]
   const choices = [first(line, flat, solid), first(flat, solid, line), first(solid, flat, line)];
   const draws = [...new Set(choices)].flatMap((name) => {
     const dimensions = [0, 2, 3].filter((_, at) => choices[at] === name);
-    const args = name === line ? "index, index / count" : name === flat ? "index, x, y" : "index, x, y, dimensions === 3 ? z : 0.5";
-    const test = dimensions.length === 3 ? "true" : dimensions.map((each) => `dimensions === ${each}`).join(" || ");
+    const args =
+      name === line
+        ? "index, index / count"
+        : name === flat
+          ? "index, x, y"
+          : "index, x, y, dimensions === 3 ? z : 0.5";
+    const test =
+      dimensions.length === 3 ? "true" : dimensions.map((each) => `dimensions === ${each}`).join(" || ");
     return name ? [`if (${test}) return user.${name}(${args});`] : [];
   });
   return `

@@ -2,16 +2,40 @@
 // gives NaN, which Pixelblaze does not have. A name that starts with $ is for the compiler, or for entry.ts.
 import { ENGINE_MODULE, PATTERN_MODULE } from "../compiler/import-path";
 
-const SAME_AS_MATH = "abs atan atan2 ceil cos floor max min round sin trunc E PI LN2 LN10 LOG2E LOG10E SQRT1_2 SQRT2";
+const SAME_AS_MATH =
+  "abs atan atan2 ceil cos floor max min round sin trunc E PI LN2 LN10 LOG2E LOG10E SQRT1_2 SQRT2";
 const WITHOUT_HARDWARE = "analogRead digitalRead touchRead readAdc digitalWrite pinMode";
-const WITHOUT_PLAYLIST = "sequencerNext sequencerGetMode playlistGetPosition playlistSetPosition playlistGetLength";
+const WITHOUT_PLAYLIST =
+  "sequencerNext sequencerGetMode playlistGetPosition playlistSetPosition playlistGetLength";
 const WITHOUT_CLOCK = "clockYear clockMonth clockDay clockHour clockMinute clockSecond clockWeekday";
-const CONSTANTS = { LOW: 0, HIGH: 1, INPUT: 1, OUTPUT: 2, INPUT_PULLUP: 5, INPUT_PULLDOWN: 9, OUTPUT_OPEN_DRAIN: 18, ANALOG: 192, T0: 4, T2: 2, T4: 13, T6: 14, T7: 27, SEQ_OFF: 0, SEQ_SHUFFLE_ALL: 1, SEQ_PLAYLIST: 2, SEQ_SYNCHRONIZED: 3 };
+const CONSTANTS = {
+  LOW: 0,
+  HIGH: 1,
+  INPUT: 1,
+  OUTPUT: 2,
+  INPUT_PULLUP: 5,
+  INPUT_PULLDOWN: 9,
+  OUTPUT_OPEN_DRAIN: 18,
+  ANALOG: 192,
+  T0: 4,
+  T2: 2,
+  T4: 13,
+  T6: 14,
+  T7: 27,
+  SEQ_OFF: 0,
+  SEQ_SHUFFLE_ALL: 1,
+  SEQ_PLAYLIST: 2,
+  SEQ_SYNCHRONIZED: 3,
+};
 
 const exported = (names: string, value: (name: string) => string): string =>
-  `export const ${names.split(" ").map((name) => `${name} = ${value(name)}`).join(", ")};`;
+  `export const ${names
+    .split(" ")
+    .map((name) => `${name} = ${value(name)}`)
+    .join(", ")};`;
 
-const absent = (what: string) => (name: string) => `() => (engine.warn("${name} does nothing here, and gives 0: a pattern has no ${what}."), 0)`;
+const absent = (what: string) => (name: string) =>
+  `() => (engine.warn("${name} does nothing here, and gives 0: a pattern has no ${what}."), 0)`;
 
 export const LIBRARY = `
 import * as own from "${PATTERN_MODULE}";
@@ -21,7 +45,9 @@ ${exported(SAME_AS_MATH, (name) => `Math.${name}`)}
 ${exported(WITHOUT_HARDWARE, absent("pins"))}
 ${exported(WITHOUT_PLAYLIST, absent("hold on the playlist"))}
 ${exported(WITHOUT_CLOCK, absent("calendar"))}
-export const ${Object.entries(CONSTANTS).map((entry) => entry.join(" = ")).join(", ")};
+export const ${Object.entries(CONSTANTS)
+  .map((entry) => entry.join(" = "))
+  .join(", ")};
 export const PI2 = PI * 2, PI3_4 = (PI * 3) / 4, PISQ = PI * PI, nodeId = () => 0;
 
 const LARGEST = 32768, ONE = 65536, BELOW_ONE = 1 - 1 / ONE;

@@ -42,7 +42,12 @@ export function codeUnitsOf(text: string): number[] {
 }
 
 function readLine(raw: unknown, where: string): string {
-  if (typeof raw === "string" && isShortLine(raw, MAX_TEXT_LENGTH) && codeUnitsOf(raw).length <= MAX_TEXT_LENGTH) return raw;
+  if (
+    typeof raw === "string" &&
+    isShortLine(raw, MAX_TEXT_LENGTH) &&
+    codeUnitsOf(raw).length <= MAX_TEXT_LENGTH
+  )
+    return raw;
   throw mismatch(raw, where, `one line of text, at most ${MAX_TEXT_LENGTH} characters long`);
 }
 

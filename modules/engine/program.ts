@@ -10,6 +10,7 @@ import { describeFault, FAULT_DAMAGED } from "./faults";
 
 export const MAX_PROGRAM_BYTES = 16384;
 export const MAX_CONTROLS = 16;
+export const MAX_TEXT_CONTROLS = 2;
 export const MAX_CONTROL_NAME = 32;
 export const MAX_SLIDER = 1e9;
 
@@ -54,7 +55,9 @@ export function readControls(core: Core, program: Pointer): Control[] {
       throw new Error();
     // In place, so that the heap never holds them twice.
     const controls = readList(JSON.parse(text), "controls", 0, MAX_CONTROLS) as unknown[];
-    for (let at = 0; at < controls.length; at++) controls[at] = readControl(controls[at]);
+    for (let at = 0, texts = 0; at < controls.length; at++)
+      if ((controls[at] = readControl(controls[at])).kind === "text" && ++texts > MAX_TEXT_CONTROLS)
+        throw new Error();
     return controls as Control[];
   } catch {
     throw new InputError(describeFault(FAULT_DAMAGED));

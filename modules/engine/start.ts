@@ -38,7 +38,9 @@ export function createSettings(core: Core, controls: readonly Control[], values?
   for (let slot = 0, list = 0; slot < controls.length; slot++) {
     const value = given[slot];
     if (isList(controls[slot])) {
-      itemsOf(controls[slot], value).forEach((item, at) => core.pw_settings_add_item(settings, list, at, item));
+      itemsOf(controls[slot], value).forEach((item, at) =>
+        core.pw_settings_add_item(settings, list, at, item),
+      );
       list++;
     } else if (typeof value === "string") core.pw_settings_add_color(settings, slot, parseInt(value, 16));
     else if (value !== undefined) core.pw_settings_add_number(settings, slot, Number(value));

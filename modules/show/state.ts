@@ -1,5 +1,5 @@
 // The show's state, and the checks on its shape. Whether it suits this device is for fit.ts to say.
-import type { ControlValues } from "../engine/control";
+import { MAX_TEXT_LENGTH, type ControlValues } from "../engine/control";
 import { MAX_CONTROLS } from "../engine/program";
 import type { Placement } from "../frame/look";
 import type { Sleep } from "./sleep-timer";
@@ -90,7 +90,7 @@ export const NAME_SHAPE: Shape = textShape(MAX_NAME_LENGTH);
 export const SEGMENT_SHAPE: Shape = objectShape(SEGMENT_KEYS, {
   name: NAME_SHAPE,
   pattern: textShape(LONGEST_PATTERN),
-  controls: recordShape(MOST_GIVEN_CONTROLS),
+  controls: recordShape(MOST_GIVEN_CONTROLS, textShape(MAX_TEXT_LENGTH)),
 });
 export const SCENE_SHAPE: Shape = objectShape(SCENE_KEYS, {
   segments: listShape(SEGMENT_SHAPE, 1, MAX_SEGMENTS),

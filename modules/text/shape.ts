@@ -11,6 +11,8 @@ export interface Shape {
   readonly passesOverOthers?: boolean;
   /** It may be an object with this many keys of the user's own. */
   readonly mostKeys?: number;
+  /** The shape of their values. */
+  readonly each?: Shape;
   /** It may be a list. One of objects at the top of a document is given as `Rows`. */
   readonly item?: Shape;
   readonly leastItems?: number;
@@ -32,8 +34,8 @@ export function lenientShape(keys: readonly string[], members?: Record<string, S
   return Object.freeze({ ...objectShape(keys, members), passesOverOthers: true });
 }
 
-export function recordShape(mostKeys: number): Shape {
-  return Object.freeze({ ...PLAIN, mostKeys });
+export function recordShape(mostKeys: number, each: Shape): Shape {
+  return Object.freeze({ ...PLAIN, mostKeys, each });
 }
 
 /** `otherwise` is the object that may stand in the list's place. */

@@ -90,7 +90,7 @@ export class ShapedBuilder implements JsonHandler {
   key(typed: string): void {
     if (this.#unreadDepth) return;
     const level = this.#levels[this.#levels.length - 1];
-    const { keys, members, passesOverOthers } = level.shape;
+    const { keys, members, each, passesOverOthers } = level.shape;
     this.#shape = undefined;
     if (passesOverOthers && !keys?.includes(typed)) {
       if (++this.#passedOver <= MOST_PASSED_OVER) return;
@@ -101,7 +101,7 @@ export class ShapedBuilder implements JsonHandler {
     const comma = level.count ? "," : "";
     const key = keys ? this.#knownKey(level, keys, typed) : this.#ownKey(level, typed);
     level.key = key;
-    this.#shape = members?.[key] ?? PLAIN;
+    this.#shape = members?.[key] ?? each ?? PLAIN;
     this.#write(`${comma}${JSON.stringify(key)}:`);
   }
 

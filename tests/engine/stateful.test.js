@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { OPERATIONS } from "../../language/compiler/operations";
 import { listPattern, loopPattern, slowPattern } from "./stateful-generator";
-import { assertSamePicture, compile, core, distance, EnginePlayer, plainPlayer, strip, TOLERANCE, withImports } from "./support";
+import {
+  assertSamePicture,
+  compile,
+  core,
+  distance,
+  EnginePlayer,
+  plainPlayer,
+  strip,
+  TOLERANCE,
+  withImports,
+} from "./support";
 
 // For a longer hunt: FIRST_SEED=1000 TIMES=20 HOURS=3 node --import tsx tests/engine/stateful.test.js
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
@@ -12,15 +22,20 @@ const TIMES = Number(process.env.TIMES ?? 1);
 async function forEachSeed(count, write, check) {
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count * TIMES; seed++) {
     const source = withImports(write(seed));
-    await check(source).catch((error) => assert.fail(`seed ${seed}: ${error.message}\n${source.replace(/.*\n/, "")}`));
+    await check(source).catch((error) =>
+      assert.fail(`seed ${seed}: ${error.message}\n${source.replace(/.*\n/, "")}`),
+    );
   }
 }
 
-const batchesRun = () => new Uint32Array(core.read(core.pw_engine_tally() + OPERATIONS.indexOf("EACH") * 4, 4).buffer)[0];
+const batchesRun = () =>
+  new Uint32Array(core.read(core.pw_engine_tally() + OPERATIONS.indexOf("EACH") * 4, 4).buffer)[0];
 
 test("loops over arrays do what plain JavaScript does, batched or not", async () => {
   const before = batchesRun();
-  await forEachSeed(150, loopPattern, (source) => assertSamePicture(source, { layout: strip(150), frames: 9 }));
+  await forEachSeed(150, loopPattern, (source) =>
+    assertSamePicture(source, { layout: strip(150), frames: 9 }),
+  );
   assert.ok(batchesRun() - before > 150 * 9, "few of the loops were batched");
 });
 
@@ -43,7 +58,10 @@ test(`state that moves slowly stays with plain JavaScript's for ${HOURS * 60} mi
         continue;
       }
       const [actual] = engine.frame(frame * SECONDS * 1000, SECONDS);
-      assert.ok(distance(actual, expected) <= TOLERANCE, `after ${frame * SECONDS} s, ${actual} is not ${expected}`);
+      assert.ok(
+        distance(actual, expected) <= TOLERANCE,
+        `after ${frame * SECONDS} s, ${actual} is not ${expected}`,
+      );
       seen.add(expected.join());
     }
     engine.close();

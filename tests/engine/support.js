@@ -54,7 +54,8 @@ export class EnginePlayer {
 
 /** Sucrase is quick, but it drops namespaces. */
 function asJavaScript(source) {
-  if (!source.includes("namespace ")) return transform(source, { transforms: ["typescript", "imports"] }).code;
+  if (!source.includes("namespace "))
+    return transform(source, { transforms: ["typescript", "imports"] }).code;
   const ts = createRequire(import.meta.url)("typescript");
   return ts.transpile(source, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
 }

@@ -15,7 +15,10 @@ import { TextList } from "../../modules/text/text-list";
 import { seeded } from "../support/random.js";
 
 const memory = { offHeap: (length) => new Uint8Array(length) };
-const ROW = objectShape(["name", "controls"], { name: textShape(8), controls: recordShape(3) });
+const ROW = objectShape(["name", "controls"], {
+  name: textShape(8),
+  controls: recordShape(3, textShape(32)),
+});
 const SHAPE = objectShape(["on", "levels", "rows", "other"], {
   levels: listShape(PLAIN, 1, 3),
   rows: listShape(ROW, 1, 2),

@@ -24,17 +24,35 @@ export async function jobFor(path: string, shape = STRIP): Promise<Job> {
 }
 
 export const effectJobs = (): Promise<Job[]> =>
-  Promise.all(Object.keys(MOST_INSTRUCTIONS).map((name) => jobFor(`tools/bench/patterns/${name}.ts`, name === "trail" ? MATRIX : STRIP)));
+  Promise.all(
+    Object.keys(MOST_INSTRUCTIONS).map((name) =>
+      jobFor(`tools/bench/patterns/${name}.ts`, name === "trail" ? MATRIX : STRIP),
+    ),
+  );
 
 export async function countEffects(): Promise<void> {
   requireCounting();
   const [core, jobs] = await Promise.all([loadCore(), effectJobs()]);
-  const [fast, slow] = await Promise.all([WITH_FPU, WITHOUT_FPU].map((machine) => measure(core, machine, jobs, inPackage("build/bench"))));
+  const [fast, slow] = await Promise.all(
+    [WITH_FPU, WITHOUT_FPU].map((machine) => measure(core, machine, jobs, inPackage("build/bench"))),
+  );
   const rows = jobs.map(({ name, program, width, height }, at) => {
     const { cost } = tryPattern(core, program, { count: width * height, width, height });
-    return [name, fast[at].total, fast[at].pattern, cost?.withFpu ?? NaN, slow[at].total, slow[at].pattern, cost?.withoutFpu ?? NaN];
+    return [
+      name,
+      fast[at].total,
+      fast[at].pattern,
+      cost?.withFpu ?? NaN,
+      slow[at].total,
+      slow[at].pattern,
+      cost?.withoutFpu ?? NaN,
+    ];
   });
-  printTable("Instructions a pixel at 1,024 pixels", ["Effect", "FPU", "Pattern", "Printed", "No FPU", "Pattern", "Printed"], rows);
+  printTable(
+    "Instructions a pixel at 1,024 pixels",
+    ["Effect", "FPU", "Pattern", "Printed", "No FPU", "Pattern", "Printed"],
+    rows,
+  );
   console.log();
   for (const { job, total } of fast) printTarget(job.name, total, MOST_INSTRUCTIONS[job.name]);
 }

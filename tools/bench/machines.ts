@@ -32,9 +32,14 @@ export interface Cost {
 const FLAGS = ["-std=c11", "-O2", "-finline-functions", "-ffp-contract=off", "-Wall", "-Wextra", "-Werror"];
 const INTERRUPT = "targets/esp32/rmt/pw_rmt_interrupt.c";
 /** What it includes, for which the tests' one header stands in. */
-const IDF_HEADERS = ["esp_attr", "esp_err", "esp_timer", "driver/rmt_tx", "freertos/FreeRTOS", "freertos/semphr"].map(
-  (name) => `${name}.h`,
-);
+const IDF_HEADERS = [
+  "esp_attr",
+  "esp_err",
+  "esp_timer",
+  "driver/rmt_tx",
+  "freertos/FreeRTOS",
+  "freertos/semphr",
+].map((name) => `${name}.h`);
 const MEMORY = {
   __flash: 0x80000000,
   __flash_size: 0x400000,

@@ -59,7 +59,8 @@ export async function pushPattern(
   const { source } = (await checkRunning(client, name)).live;
   if (source)
     console.error(`warning: the pattern will not show until the stream from ${source.address} ends.`);
-  const price = cost && ` Estimated cost: ${cost.withFpu} instructions a pixel with an FPU, ${cost.withoutFpu} without.`;
+  const price =
+    cost && ` Estimated cost: ${cost.withFpu} instructions a pixel with an FPU, ${cost.withoutFpu} without.`;
   console.log(`Playing "${name}" on ${client.host}.${price ?? ""}`);
 }
 

@@ -1,4 +1,8 @@
 // What `render` is to show, from its flags.
+import type { Core } from "../../modules/board/core";
+import type { Control } from "../../modules/engine/control";
+import { inspectProgram } from "../../modules/engine/program";
+import { isSameName } from "../../modules/show/state";
 import { sourceOf } from "../../modules/board/sources";
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
@@ -19,16 +23,22 @@ export function readColors(list: string): ColorSubject {
 }
 
 /** Six hex digits are a colour, even when none is a letter. */
-function readControls(list: string | undefined): Record<string, unknown> {
-  const pairs = (list?.split(",") ?? []).map((pair) => {
-    const [name, text] = pair.split("=", 2).map((part) => part.trim());
-    if (!text)
+function readValue(text: string): unknown {
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+  return Number.isNaN(Number(text)) || /^[0-9a-f]{6}$/i.test(text) ? text : Number(text);
+}
+
+/** A text control takes what was typed. It may hold commas, so only a comma before NAME= starts a pair. */
+function readControls(list: string | undefined, controls: readonly Control[]): Record<string, unknown> {
+  const texts = controls.filter(({ kind }) => kind === "text");
+  const pairs = (list?.split(texts.length ? /,(?=\s*[\w$]+\s*=)/ : ",") ?? []).map((pair) => {
+    const [, name, text] = /^\s*(.*?)\s*=(.*)$/s.exec(pair) ?? [];
+    if (name && texts.some((control) => isSameName(control.name, name))) return [name, text];
+    if (!text?.trim())
       throw new InputError(
         `--set takes NAME=VALUE pairs, such as speed=2,color=#ff8000, not ${quote(pair)}.`,
       );
-    if (/^(true|false)$/i.test(text)) return [name, text.toLowerCase() === "true"];
-    const isNumber = !Number.isNaN(Number(text)) && !/^[0-9a-f]{6}$/i.test(text);
-    return [name, isNumber ? Number(text) : text];
+    return [name, readValue(text.trim())];
   });
   return Object.fromEntries(pairs);
 }
@@ -37,14 +47,17 @@ export async function readPattern(
   typed: string,
   set: string | undefined,
   library: PatternLibrary,
+  core: Core,
 ): Promise<PatternSubject> {
-  const controls = readControls(set);
   const isFile = /[./\\]/.test(typed) || (!library.has(typed) && existsSync(typed));
-  if (!isFile) return { patterns: library, pattern: typed, controls };
+  if (!isFile) {
+    const own = library.has(typed) ? inspectProgram(core, library.programSource(library.find(typed))) : [];
+    return { patterns: library, pattern: typed, controls: readControls(set, own) };
+  }
 
   // Loaded only now, because the compiler takes longer to load than a built-in takes to render.
   const { compileFile } = await import("../compile-file");
-  const { program, warnings } = await compileFile(typed);
+  const { program, controls, warnings } = await compileFile(typed);
   for (const { file, line, column, message } of warnings)
     console.error(`${file}:${line}:${column}: warning: ${message}`);
   const pattern = parse(typed).base.slice(-64).trim();
@@ -53,5 +66,5 @@ export async function readPattern(
     names: () => library.names(),
     programSource: (name) => (name === pattern ? sourceOf(program) : library.programSource(name)),
   };
-  return { patterns, pattern, controls };
+  return { patterns, pattern, controls: readControls(set, controls) };
 }

@@ -39,13 +39,13 @@ const membersOf = (...owners: string[]): Completion[] =>
 const CONTEXTS: readonly [before: RegExp, options: Completion[]][] = [
   [/\bpalette\(["']$/, Object.keys(PALETTES).map((label) => ({ label }))],
   [/\bMath\.$/, Object.getOwnPropertyNames(Math).map((label) => ({ label }))],
-  [/[a-z)\]]\.$/i, membersOf("Control", "Color", "Palette", "Pixel")],
+  [/[a-z)\]]\.$/i, membersOf("Control", "Color", "Palette", "Pixel", "Canvas")],
   [/\bpixel\(\{([^}]*,)?\s*$/, membersOf("Pixel")],
   [/\bslider\(\{([^}]*,)?\s*$/, membersOf("SliderOptions")],
   [/\bimport\s*\{[^}]*$/, EXPORTS.map(plainOption)],
 ];
 const KEYWORDS =
-  "Math const let function export return if else for while switch case break continue number true false";
+  "Math const let function class new this export return if else for while switch case break continue number true false";
 
 /** The API, the commonest keywords, and the names that the source has elsewhere than at `from`. */
 function namesIn({ tokens }: PrismEditor, from: number): Completion[] {

@@ -8,6 +8,7 @@ import { Controls } from "../lights/controls";
 import { choicesOf, Select } from "../ui/fields";
 import { Code, type Reveal } from "./code";
 import { Preview } from "./preview";
+import { Reference } from "./reference";
 import { useCompiled, type Remark } from "./use-compiled";
 import type { Work } from "./work";
 
@@ -60,6 +61,7 @@ export function Bench({ info, work, onChange, children }: BenchProps): JSX.Eleme
             />
           </section>
         )}
+        <Reference />
       </div>
       <div class="stack source">
         {paths.length > 1 && (

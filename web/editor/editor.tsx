@@ -5,20 +5,22 @@ import type { PatternEntry } from "../../modules/library/library";
 import { packPattern } from "../../modules/library/package";
 import { isSameName } from "../../modules/show/state";
 import { compilePattern } from "../../language/compiler/compile";
+import { shapeLike, tryPattern } from "../../language/trial";
 import { password, pathOf } from "../device/http";
 import { beat, changed } from "../device/link";
 import { useResource } from "../device/resource";
-import { patterns } from "../device/resources";
+import { layout, patterns } from "../device/resources";
 import { command } from "../device/sign-in";
+import { loadCore } from "../picture/player";
 import { place } from "../route";
-import { Button } from "../ui/buttons";
+import { Button, FileButton } from "../ui/buttons";
 import { useCell } from "../ui/cell";
 import { confirmFirst } from "../ui/dialog";
 import { Select, TextField, useHeld, type Choice } from "../ui/fields";
 import { keep, readKept } from "../ui/kept";
 import { announce, attempt } from "../ui/notices";
 import { Bench } from "./bench";
-import { keepDraft, NEW, openWork, readDrafts, type Work } from "./work";
+import { keepDraft, NEW, openWork, readDrafts, workFromFile, type Work } from "./work";
 
 const SEND_KEYS = ["Enter", "s"];
 const MODIFIER = /Mac|iP/.test(navigator.userAgent) ? "⌘" : "Ctrl";
@@ -48,6 +50,7 @@ function Desk({ info, all }: { info: DeviceInfo; all: readonly PatternEntry[] })
   /** The first pattern may still be on its way when the link is cleared. */
   const hasBegun = useRef(false);
   const sendRef = useRef<HTMLDivElement>(null);
+  const places = useResource(layout);
   const linked = useCell(place).item;
   const entryOf = (name: string): PatternEntry | undefined =>
     all.find((entry) => isSameName(entry.name, name));
@@ -99,6 +102,8 @@ function Desk({ info, all }: { info: DeviceInfo; all: readonly PatternEntry[] })
     const typed = sent.name.trim();
     if (!typed) throw new Error("Give the pattern a name first.");
     const { program } = await compilePattern(sent.files, sent.entry);
+    const { warning } = places ? tryPattern(await loadCore(), program, shapeLike(places)) : {};
+    if (warning) await confirmFirst("Send it all the same?", warning, "Send");
     const there = entryOf(typed);
     if (there?.builtIn)
       await confirmFirst(
@@ -117,6 +122,14 @@ function Desk({ info, all }: { info: DeviceInfo; all: readonly PatternEntry[] })
     changed("patterns");
     announce(`“${name}” is saved on the device.`);
     void beat();
+  }
+
+  async function openFile(file: File): Promise<void> {
+    const opened = await workFromFile(file);
+    if (readDrafts().some((draft) => draft.origin === NEW))
+      await confirmFirst("Replace your new pattern?", "It has not been sent to the device.", "Replace");
+    edit(opened);
+    setLoads((count) => count + 1);
   }
 
   async function discard(): Promise<void> {
@@ -148,6 +161,7 @@ function Desk({ info, all }: { info: DeviceInfo; all: readonly PatternEntry[] })
       {unkept && <p class="note">This browser will not keep your changes. Send them before you leave.</p>}
       <Bench key={loads} info={info} work={work} onChange={edit}>
         <div class="row wrap">
+          <FileButton action={openFile}>Open a file</FileButton>
           {edited && <Button action={discard}>Discard changes</Button>}
           {entryOf(origin)?.builtIn === false && (
             <Button icon="trash" action={remove}>

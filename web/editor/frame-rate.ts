@@ -1,11 +1,11 @@
+import type { Cost } from "../../language/trial";
 import { BOARDS } from "../../modules/board/rules";
 import type { DeviceInfo } from "../../modules/device/info";
 import { frameMicros } from "../../modules/strip/output";
-import type { Compiled } from "./use-compiled";
 
 const CYCLES_AN_INSTRUCTION = 1.5;
 /** What colour correction and the RMT symbols add to each pixel, as `npm run bench` counts it. */
-const OUTPUT_INSTRUCTIONS = 175;
+const OUTPUT_INSTRUCTIONS = 196;
 
 export interface FrameRate {
   readonly fps: number;
@@ -13,7 +13,7 @@ export interface FrameRate {
 }
 
 export function estimateFrameRate(
-  cost: Compiled["cost"],
+  cost: Cost,
   { board, pixels, outputs, maxFps }: Pick<DeviceInfo, "board" | "pixels" | "outputs" | "maxFps">,
 ): FrameRate {
   const { fpu, megahertz } = BOARDS[board];

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { shapeLike, tryPattern, type Shape, type Trial } from "../../language/trial";
 import { messageOf } from "../../modules/text/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import { describeFault } from "../../modules/engine/faults";
@@ -10,7 +11,7 @@ import { useResource } from "../device/resource";
 import { layout } from "../device/resources";
 import { arrangePoints, arrangeStrips, type Arrangement } from "../picture/arrange";
 import { Glow, type Paint } from "../picture/glow";
-import { animate, loadCore, Player, type Shape } from "../picture/player";
+import { animate, loadCore, Player } from "../picture/player";
 import { useCell } from "../ui/cell";
 import { formatNumber } from "../ui/format";
 import { estimateFrameRate } from "./frame-rate";
@@ -33,12 +34,11 @@ function strip(count: number): Canvas {
   return { shape: { count, width: count, height: 1 }, stride, arrange };
 }
 
-function placed(places: Layout, coordinates?: Uint16Array): Canvas {
-  const { width, height, points } = places;
-  const count = points.length / 2;
-  const stride = Math.ceil(count / MOST_DRAWN);
+function placed(places: Layout): Canvas {
+  const shape = shapeLike(places);
+  const stride = Math.ceil(shape.count / MOST_DRAWN);
   const arrange: Canvas["arrange"] = (...size) => arrangePoints(places, stride, ...size);
-  return { shape: { count, width, height, coordinates }, stride, arrange };
+  return { shape, stride, arrange };
 }
 
 function grid(width: number, height: number): Canvas {
@@ -49,15 +49,10 @@ function grid(width: number, height: number): Canvas {
   return placed({ kind: "grid", width, height, points: points.flat() });
 }
 
-/** The layout is a flat picture, so a 3D map is previewed with a depth of 0. */
 function likeDevice(places: Layout): Canvas {
   if (places.kind === "strip") return strip(places.width);
   if (places.kind === "grid") return grid(places.width, places.height);
-  const points = Array.from(places.points).filter((value) => value >= 0);
-  return placed(
-    { ...places, points },
-    Uint16Array.from(points.flatMap((value, at) => (at % 2 ? [value, 0] : value))),
-  );
+  return placed({ ...places, points: Array.from(places.points).filter((value) => value >= 0) });
 }
 
 interface PreviewProps {
@@ -72,6 +67,7 @@ export function Preview({ info, compiled, values }: PreviewProps): JSX.Element {
   const [onOther, setOnOther] = useState(false);
   const [player, setPlayer] = useState<Player>();
   const [fault, setFault] = useState("");
+  const [trial, setTrial] = useState<Trial>({});
   const painter = useRef<Paint>(null);
   const hasStrip = (places?.kind ?? "strip") === "strip";
   const canvas = useMemo(() => {
@@ -117,7 +113,18 @@ export function Preview({ info, compiled, values }: PreviewProps): JSX.Element {
       for (const [name, value] of Object.entries(values)) player.instance.set(name, value);
   }, [player, values]);
 
-  const rate = compiled && estimateFrameRate(compiled.cost, info);
+  useEffect(() => {
+    let wanted = true;
+    if (compiled && places)
+      void loadCore().then(
+        (core) => wanted && setTrial(tryPattern(core, compiled.program, shapeLike(places))),
+        () => undefined,
+      );
+    return () => void (wanted = false);
+  }, [compiled, places, isLost]);
+
+  const rate = trial.cost && estimateFrameRate(trial.cost, info);
+  const trouble = trial.warning ?? fault;
   return (
     <section class="stage preview" aria-label="Preview">
       <Glow
@@ -139,7 +146,7 @@ export function Preview({ info, compiled, values }: PreviewProps): JSX.Element {
           {hasStrip ? "Try a matrix" : "Try a strip"}
         </button>
       </div>
-      <div role="alert">{fault && <p class="note bad">{fault}</p>}</div>
+      <div role="alert">{trouble && <p class="note bad">{trouble}</p>}</div>
     </section>
   );
 }

@@ -1,4 +1,6 @@
 // What is being edited. The browser keeps a draft for each pattern with unsent changes, so switching loses nothing.
+import { isEpeName, MAX_EPE_BYTES, sourceInEpe } from "../../language/pixelblaze/epe";
+import { decodeText } from "../../modules/text/decode-text";
 import type { PatternPackage } from "../../modules/library/package";
 import { pathOf } from "../device/http";
 import { command } from "../device/sign-in";
@@ -52,4 +54,14 @@ export async function openWork(origin: string, builtIn: boolean): Promise<Work> 
   const path = pathOf(builtIn ? "built-ins" : "patterns", origin);
   const { source, files, entry = ENTRY } = await command<PatternPackage>("GET", path);
   return { origin, name: builtIn ? `my-${origin}` : origin, files: { [entry]: source, ...files }, entry };
+}
+
+/** A file from the computer, ours or Pixelblaze's, as a new pattern. */
+export async function workFromFile(file: File): Promise<Work> {
+  if (file.size > MAX_EPE_BYTES)
+    throw new Error(`${file.name} is larger than the limit of ${MAX_EPE_BYTES} bytes. Is it the right file?`);
+  const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
+  const source = isEpeName(file.name) ? sourceInEpe(text, file.name) : text;
+  const name = file.name.replace(/\.\w+$/, "").normalize("NFC");
+  return { origin: NEW, name, files: { [ENTRY]: source.replace(/\r\n?/g, "\n") }, entry: ENTRY };
 }

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { Control, ControlValue } from "../../modules/engine/control";
+import { MAX_TEXT_LENGTH, type Control, type ControlValue } from "../../modules/engine/control";
 import { PALETTES, type PaletteName } from "../../modules/engine/palettes";
 import type { ControlValues } from "../../modules/show/state";
-import { choicesOf, Select, Slider, Switch, useHeld } from "../ui/fields";
+import { choicesOf, Select, Slider, Switch, TextField, useHeld } from "../ui/fields";
 import { formatNumber, inWords } from "../ui/format";
 
 /** A smooth slider gets about this many positions, at round numbers. */
@@ -53,6 +53,11 @@ function PaletteControl({ label, value, onChange }: TextControlProps): JSX.Eleme
   );
 }
 
+function TextControl({ label, value, onChange }: TextControlProps): JSX.Element {
+  const [shown, change] = useHeld(value, onChange);
+  return <TextField label={label} value={shown} maxLength={MAX_TEXT_LENGTH} onChange={change} />;
+}
+
 interface ControlsProps {
   controls: readonly Control[];
   values: ControlValues;
@@ -73,6 +78,7 @@ export function Controls({ controls, values, onChange }: ControlsProps): JSX.Ele
     };
     if (kind === "toggle") return <Switch {...common} value={value as boolean} />;
     if (kind === "color") return <ColorControl {...common} value={value as string} />;
+    if (kind === "text") return <TextControl {...common} value={value as string} />;
     if (kind !== "slider") return <PaletteControl {...common} value={value as string} />;
     const { min, max } = control;
     const step = control.step || 10 ** Math.floor(Math.log10((max - min) / SMOOTH_POSITIONS));

@@ -1,5 +1,6 @@
 // Runs patterns in the page, on the same C engine as the device, compiled to WebAssembly.
 import corePath from "page:core";
+import type { Shape } from "../../language/trial";
 import { allocate, type Core, type Pointer } from "../../modules/board/core";
 import { PatternInstance } from "../../modules/engine/instance";
 import { instantiateCore } from "../../targets/node/wasm-core";
@@ -14,14 +15,6 @@ export function loadCore(): Promise<Core> {
   loading ??= requestBytes("GET", corePath).then(instantiateCore);
   loading.catch(() => (loading = undefined));
   return loading;
-}
-
-export interface Shape {
-  readonly count: number;
-  readonly width: number;
-  readonly height: number;
-  /** An x, y and z for each pixel, from 0 to 65535. */
-  readonly coordinates?: Uint16Array;
 }
 
 export class Player {

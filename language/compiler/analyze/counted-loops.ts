@@ -20,9 +20,11 @@ export interface Counted {
   readonly turn: readonly Statement[];
 }
 
-const movesOf = (statement?: Statement): readonly Move[] => (statement?.kind === "assign" ? statement.moves : []);
+const movesOf = (statement?: Statement): readonly Move[] =>
+  statement?.kind === "assign" ? statement.moves : [];
 
-export const valueFor = (moves: readonly Move[], cell?: Cell): Node | undefined => moves.find((move) => move.cell === cell)?.value;
+export const valueFor = (moves: readonly Move[], cell?: Cell): Node | undefined =>
+  moves.find((move) => move.cell === cell)?.value;
 
 /** `before` is the statement that comes just before the loop. */
 export function asCounted({ body, cells }: Loop, before?: Statement): Counted | undefined {
@@ -38,7 +40,16 @@ export function asCounted({ body, cells }: Loop, before?: Statement): Counted | 
     const step = isStep ? (next.operands[1].number ?? 0) * (next.op === "add" ? 1 : -1) : 0;
     if (!first || !(side ? step < 0 : step > 0)) continue;
     const parts = { header: body.slice(0, at), exit: check.no, turn: body.slice(at + 1, -1) };
-    return { counter, first, step, limit: operands[1 - side], isInclusive: op === "le", entering, passing, ...parts };
+    return {
+      counter,
+      first,
+      step,
+      limit: operands[1 - side],
+      isInclusive: op === "le",
+      entering,
+      passing,
+      ...parts,
+    };
   }
   return undefined;
 }
@@ -50,7 +61,10 @@ export function canLeaveEarly({ turn }: Counted): boolean {
   return inside.some((each) => each.kind === "leave" && !blocks.has(each.block.cells));
 }
 
-export function findCountedLoops(list: readonly Statement[], found = new Map<Statement, Counted>()): Map<Statement, Counted> {
+export function findCountedLoops(
+  list: readonly Statement[],
+  found = new Map<Statement, Counted>(),
+): Map<Statement, Counted> {
   list.forEach((each, at) => {
     const counted = each.kind === "loop" ? asCounted(each, list[at - 1]) : undefined;
     if (counted) found.set(each, counted);

@@ -29,7 +29,9 @@ const LONGEST_SMALL = 200;
 /** How near to its ends a slider is tried. */
 const SLIDER_MARGIN = 0.01;
 /** These have no double-precision form. */
-const COARSE: readonly string[] = "wave triangle ease noise random red green blue fround perlin place".split(" ");
+const COARSE: readonly string[] = "wave triangle ease noise random red green blue fround perlin place".split(
+  " ",
+);
 
 function closure(start: Iterable<Item>, next: (item: Item) => readonly Item[]): Set<Item> {
   const found = new Set(start);
@@ -48,7 +50,8 @@ export class Feedback {
     this.#pattern = pattern;
     this.#ranges = ranges;
     this.#running = allStatements(pattern.sections.slice(FRAME).flat());
-    for (const each of allStatements(pattern.sections[0])) if (each.kind === "allocate") for (const cell of each.arrays) this.#lengths.set(cell, each.length);
+    for (const each of allStatements(pattern.sections[0]))
+      if (each.kind === "allocate") for (const cell of each.arrays) this.#lengths.set(cell, each.length);
   }
 
   /** The colours, and their cells, that 16 bits a channel would hold back. */
@@ -61,25 +64,49 @@ export class Feedback {
   exact(sparesArrays: boolean): Set<Item> {
     const exact = new Set<Item>();
     const add = (roots: readonly Item[], goesInto: (item: Item) => boolean = () => true): void => {
-      const sources = (item: Item): Item[] => this.#sourcesOf(item, true).filter((each) => this.#canBeExact(each) && goesInto(each));
-      for (const item of closure(roots.filter((each) => this.#canBeExact(each)), sources)) exact.add(item);
+      const sources = (item: Item): Item[] =>
+        this.#sourcesOf(item, true).filter((each) => this.#canBeExact(each) && goesInto(each));
+      for (const item of closure(
+        roots.filter((each) => this.#canBeExact(each)),
+        sources,
+      ))
+        exact.add(item);
     };
-    const isSpared = (item: Item): boolean => "kind" in item && item.kind === "array" && (sparesArrays || this.#isLarge(item));
-    const isCheap = (item: Item): boolean => !isSpared(item) && !("op" in item && item.cell && isSpared(item.cell));
+    const isSpared = (item: Item): boolean =>
+      "kind" in item && item.kind === "array" && (sparesArrays || this.#isLarge(item));
+    const isCheap = (item: Item): boolean =>
+      !isSpared(item) && !("op" in item && item.cell && isSpared(item.cell));
     for (const [cell, cycle] of this.#cycles()) {
-      if (cell.isColor || !this.#canBeExact(cell) || (sparesArrays && (cell.kind === "array" || cell.depth > FRAME))) continue;
+      if (
+        cell.isColor ||
+        !this.#canBeExact(cell) ||
+        (sparesArrays && (cell.kind === "array" || cell.depth > FRAME))
+      )
+        continue;
       if (!isSpared(cell)) add([cell], isCheap);
       else if (!this.#isQuickNumber(cell, cycle)) {
         // For each element only the factors need be as fine as the state. A step is fine enough beside itself.
-        const factors = [...cycle].flatMap((item) => ("op" in item && item.op === "mul" ? item.operands : []));
-        add([...cycle, ...factors], (item) => cycle.has(item) || (isCheap(item) && (item.depth <= FRAME || factors.includes(item as Node))));
+        const factors = [...cycle].flatMap((item) =>
+          "op" in item && item.op === "mul" ? item.operands : [],
+        );
+        add(
+          [...cycle, ...factors],
+          (item) =>
+            cycle.has(item) || (isCheap(item) && (item.depth <= FRAME || factors.includes(item as Node))),
+        );
       }
     }
     // What steers a small array must fall as it does in JavaScript too.
-    const isSteered = (test: Node): boolean => nodesBelow([test]).some(({ cell }) => cell?.kind === "array" && exact.has(cell) && !isSpared(cell));
-    const tests = allStatements(this.#pattern.sections[FRAME]).flatMap((each) => (each.kind === "if" ? [each.test] : []));
+    const isSteered = (test: Node): boolean =>
+      nodesBelow([test]).some(({ cell }) => cell?.kind === "array" && exact.has(cell) && !isSpared(cell));
+    const tests = allStatements(this.#pattern.sections[FRAME]).flatMap((each) =>
+      each.kind === "if" ? [each.test] : [],
+    );
     add(tests.filter(isSteered), isCheap);
-    add(this.#running.flatMap((each) => (each.kind === "draw" && each.drawing === "fade" ? each.operands : [])), isCheap);
+    add(
+      this.#running.flatMap((each) => (each.kind === "draw" && each.drawing === "fade" ? each.operands : [])),
+      isCheap,
+    );
     return exact;
   }
 
@@ -110,7 +137,12 @@ export class Feedback {
     const [counted] = first?.kind === "block" ? findCountedLoops(first.body).values() : [];
     if (!counted || counted.first.number !== 0 || counted.step !== 1 || canLeaveEarly(counted)) return false;
     const use = counted.turn.find((each) => allStatements([each]).some(touches));
-    return use?.kind === "store" && use.index === counted.counter && isFixed(counted.limit) && counted.limit === this.#lengths.get(cell);
+    return (
+      use?.kind === "store" &&
+      use.index === counted.counter &&
+      isFixed(counted.limit) &&
+      counted.limit === this.#lengths.get(cell)
+    );
   }
 
   /** Each cell that lasts from frame to frame and is made from itself, with all that lies on the way. */
@@ -128,20 +160,35 @@ export class Feedback {
 
   /** The ranges on usual lights at a high frame rate, with the sliders as they start, and near each of their ends. */
   #trialRanges(): Ranges[] {
-    const pinned = (part?: number) => ({ register, range, start }: Input): Range | undefined => {
-      if (!range) return undefined;
-      if (start !== undefined && range.high - range.low <= 1 && range.whole) return undefined;
-      const position = part === undefined ? start : range.low + (range.high - range.low) * part;
-      if (start !== undefined) return exactly(range.whole ? Math.ceil(position as number) : (position as number));
-      if (register === SECONDS_REGISTER) return exactly(SHORTEST_FRAME);
-      return register < 3 ? exactly(register === 2 ? 1 : TYPICAL_PIXELS) : undefined;
-    };
-    const first = new Set(writesOf(this.#pattern.sections[0]).filter(({ cell }) => cell.kind === "state").map(({ cell }) => cell));
+    const pinned =
+      (part?: number) =>
+      ({ register, range, start }: Input): Range | undefined => {
+        if (!range) return undefined;
+        if (start !== undefined && range.high - range.low <= 1 && range.whole) return undefined;
+        const position = part === undefined ? start : range.low + (range.high - range.low) * part;
+        if (start !== undefined)
+          return exactly(range.whole ? Math.ceil(position as number) : (position as number));
+        if (register === SECONDS_REGISTER) return exactly(SHORTEST_FRAME);
+        return register < 3 ? exactly(register === 2 ? 1 : TYPICAL_PIXELS) : undefined;
+      };
+    const first = new Set(
+      writesOf(this.#pattern.sections[0])
+        .filter(({ cell }) => cell.kind === "state")
+        .map(({ cell }) => cell),
+    );
     // What state starts as, before the first frame has set it, says nothing of how it goes on.
-    const isOwnSource = (cell: Cell): boolean => closure(this.#sourcesOf(cell), (item) => this.#sourcesOf(item)).has(cell);
-    const later = (cell: Cell, values: readonly Node[]): readonly Node[] => (first.has(cell) && values.length > 1 && !isOwnSource(cell) ? values.slice(1) : values);
+    const isOwnSource = (cell: Cell): boolean =>
+      closure(this.#sourcesOf(cell), (item) => this.#sourcesOf(item)).has(cell);
+    const later = (cell: Cell, values: readonly Node[]): readonly Node[] =>
+      first.has(cell) && values.length > 1 && !isOwnSource(cell) ? values.slice(1) : values;
     this.#trials ??= [undefined, SLIDER_MARGIN, 1 - SLIDER_MARGIN].map((part) =>
-      findRanges({ ...this.#pattern, contents: new Map([...this.#pattern.contents].map(([cell, values]) => [cell, later(cell, values)])) }, pinned(part)),
+      findRanges(
+        {
+          ...this.#pattern,
+          contents: new Map([...this.#pattern.contents].map(([cell, values]) => [cell, later(cell, values)])),
+        },
+        pinned(part),
+      ),
     );
     return this.#trials;
   }
@@ -152,31 +199,55 @@ export class Feedback {
 
   #isQuickColor(cycle: ReadonlySet<Item>): boolean {
     const nodes = [...cycle].filter((item) => "op" in item);
-    const changes = (factor: Node): boolean => this.#always(factor, ({ low, high }) => high <= 1 - QUICK_COLOR || low >= 1 + QUICK_COLOR);
+    const changes = (factor: Node): boolean =>
+      this.#always(factor, ({ low, high }) => high <= 1 - QUICK_COLOR || low >= 1 + QUICK_COLOR);
     const isDimmed =
       nodes.some(({ op }) => op === "scaleColor" || op === "mixColors") ||
-      this.#running.some((each) => each.kind === "draw" && cycle.has(each.cell) && each.drawing === "fade" && changes(each.operands[0]));
+      this.#running.some(
+        (each) =>
+          each.kind === "draw" &&
+          cycle.has(each.cell) &&
+          each.drawing === "fade" &&
+          changes(each.operands[0]),
+      );
     return nodes.every(({ op, operands: [a, b, c] }) => {
       if (op === "scaleColor") return changes(b);
-      if (op === "mixColors") return this.#always(c, ({ low, high }) => (cycle.has(a) ? low : 1 - high) >= QUICK_COLOR);
-      if (op === "addColors") return isDimmed || [a, b].every((each) => cycle.has(each) || each.op === "input" || isByte(each));
+      if (op === "mixColors")
+        return this.#always(c, ({ low, high }) => (cycle.has(a) ? low : 1 - high) >= QUICK_COLOR);
+      if (op === "addColors")
+        return isDimmed || [a, b].every((each) => cycle.has(each) || each.op === "input" || isByte(each));
       return op === "read" || op === "load" || op === "select";
     });
   }
 
   #isQuickNumber(cell: Cell, cycle: ReadonlySet<Item>): boolean {
     const nodes = [...cycle].filter((item) => "op" in item);
-    const stored = [cell, ...(this.#pattern.contents.get(cell) ?? [])].map((item) => boundOf(this.#trialRanges()[0](item)));
+    const stored = [cell, ...(this.#pattern.contents.get(cell) ?? [])].map((item) =>
+      boundOf(this.#trialRanges()[0](item)),
+    );
     const size = Math.max(1, ...stored.filter(Number.isFinite));
     const forgets = nodes.some(({ op }) => ["min", "max", "clamp", "mul", "div"].includes(op));
     const isQuickFactor = ({ low, high }: Range): boolean => {
       const [least, most] = [low > 0 ? low : Math.max(0, -high), Math.max(-low, high)];
-      return (low === high && Number.isInteger(low)) || (most >= QUICK_FACTOR && (most <= 1 - QUICK_FACTOR || least >= 1 + QUICK_FACTOR));
+      return (
+        (low === high && Number.isInteger(low)) ||
+        (most >= QUICK_FACTOR && (most <= 1 - QUICK_FACTOR || least >= 1 + QUICK_FACTOR))
+      );
     };
     return nodes.every(({ op, operands }) => {
       const [other, ...more] = operands.filter((operand) => !cycle.has(operand));
-      if (op === "mul" || op === "div") return other !== undefined && !more.length && cycle.has(operands[op === "div" ? 0 : Number(other === operands[0])]) && this.#always(other, isQuickFactor);
-      if (op === "add" || op === "sub") return !other || (forgets && this.#always(other, (range) => !boundOf(range) || boundOf(range) >= QUICK_STEP * size));
+      if (op === "mul" || op === "div")
+        return (
+          other !== undefined &&
+          !more.length &&
+          cycle.has(operands[op === "div" ? 0 : Number(other === operands[0])]) &&
+          this.#always(other, isQuickFactor)
+        );
+      if (op === "add" || op === "sub")
+        return (
+          !other ||
+          (forgets && this.#always(other, (range) => !boundOf(range) || boundOf(range) >= QUICK_STEP * size))
+        );
       return ["read", "load", "select", "min", "max", "clamp", "abs", "floor"].includes(op);
     });
   }
@@ -184,5 +255,8 @@ export class Feedback {
 
 /** A colour of whole bytes loses nothing in 16 bits. */
 function isByte({ color }: Node): boolean {
-  return color !== undefined && [color.r, color.g, color.b].every((channel) => Math.abs(channel * 255 - Math.round(channel * 255)) < 1e-9);
+  return (
+    color !== undefined &&
+    [color.r, color.g, color.b].every((channel) => Math.abs(channel * 255 - Math.round(channel * 255)) < 1e-9)
+  );
 }

@@ -76,7 +76,8 @@ function clamped(a: Range, low: Range, high: Range): Range {
   const both = join(low, high);
   const whole = a.whole && both.whole;
   if (a.wild || both.wild || low.high > high.low) return { ...both, whole };
-  const within = (value: number, end: "low" | "high"): number => Math.min(Math.max(value, low[end]), high[end]);
+  const within = (value: number, end: "low" | "high"): number =>
+    Math.min(Math.max(value, low[end]), high[end]);
   return { low: within(a.low, "low"), high: within(a.high, "high"), whole, wild: false };
 }
 

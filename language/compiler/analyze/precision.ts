@@ -121,7 +121,10 @@ function findSizes(
       // Fractions that feed on themselves, as a fractal's do, are not taken to explode. Whole numbers may be a hash.
       if (cell && (round < 2 || cell.terms || cell.kind === "merge" || ranges(cell).whole)) {
         const values = [...(cell.table ?? []), ...(contents.get(cell) ?? []), cell.below ?? node];
-        const most = values.reduce((all, value) => Math.max(all, value === node && cell.terms ? 0 : sizeOf(value)), 0);
+        const most = values.reduce(
+          (all, value) => Math.max(all, value === node && cell.terms ? 0 : sizeOf(value)),
+          0,
+        );
         sizes.set(cell, cell.terms ? most * sizeOf(cell.terms) : most);
       }
       sizes.set(

@@ -26,7 +26,10 @@ const same = (a: Range, b: Range): boolean =>
 const LARGEST_LOOSE = 32768;
 
 /** `assumed` gives an input a narrower range than it has. */
-export function findRanges({ nodes, contents }: Pattern, assumed?: (input: Input) => Range | undefined): Ranges {
+export function findRanges(
+  { nodes, contents }: Pattern,
+  assumed?: (input: Input) => Range | undefined,
+): Ranges {
   /** What is missing has no value so far. */
   const ranges = new Map<Node | Cell, Range>();
   const changes = new Map<Cell, number>();
@@ -55,7 +58,9 @@ export function findRanges({ nodes, contents }: Pattern, assumed?: (input: Input
       const range = rangeOf(value);
       if (range) held = join(held ?? stepped(cell, value, range), stepped(cell, value, range));
     }
-    return cell.isLoose && held?.whole ? { ...held, low: Math.max(held.low, -LARGEST_LOOSE), high: Math.min(held.high, LARGEST_LOOSE) } : held;
+    return cell.isLoose && held?.whole
+      ? { ...held, low: Math.max(held.low, -LARGEST_LOOSE), high: Math.min(held.high, LARGEST_LOOSE) }
+      : held;
   };
 
   const widened = (cell: Cell, found: Range): Range => {
@@ -88,7 +93,8 @@ export function findRanges({ nodes, contents }: Pattern, assumed?: (input: Input
         ? ranges.get(cell)
         : node.input
           ? (assumed?.(node.input) ?? node.input.range)
-          : (node.range ?? (node.op === "constant" ? rangeOf(node) : rangeOfResult(node, operands as Range[])));
+          : (node.range ??
+            (node.op === "constant" ? rangeOf(node) : rangeOfResult(node, operands as Range[])));
       const old = ranges.get(node);
       if (!range) continue;
       changed ||= !old || !same(old, range);

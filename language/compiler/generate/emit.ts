@@ -1,5 +1,14 @@
 // Lays the statements out as instructions, over as many registers as they like.
-import { allStatements, FRAME, operandsOf, PIXEL, type Cell, type Move, type Node, type Statement } from "../graph";
+import {
+  allStatements,
+  FRAME,
+  operandsOf,
+  PIXEL,
+  type Cell,
+  type Move,
+  type Node,
+  type Statement,
+} from "../graph";
 import type { Operation } from "../operations";
 import { findLanes } from "./lanes";
 import type { Lowered } from "./lower";
@@ -44,7 +53,9 @@ class Emitter {
   #lastLabel = 0;
 
   constructor(lowered: Lowered, batchesPixels: boolean) {
-    const bodies = allStatements(lowered.sections.flat()).flatMap((each) => (each.kind === "each" ? [each.body] : []));
+    const bodies = allStatements(lowered.sections.flat()).flatMap((each) =>
+      each.kind === "each" ? [each.body] : [],
+    );
     if (batchesPixels) bodies.push(lowered.sections[PIXEL]);
     this.lanes = new Set(bodies.flatMap((body) => [...findLanes(body)]));
     this.#batchesPixels = batchesPixels;
@@ -110,8 +121,7 @@ class Emitter {
 
   /** Has the instruction that makes a value put it straight in the cell, if nothing in between minds. */
   #redirect(cell: Cell, value: Node): boolean {
-    if (this.#schedule.useCount(value) !== 1 || this.lanes.has(cell) !== this.lanes.has(value))
-      return false;
+    if (this.#schedule.useCount(value) !== 1 || this.lanes.has(cell) !== this.lanes.has(value)) return false;
     for (let at = this.instructions.length - 1; at >= this.#lastLabel; at--) {
       const instruction = this.instructions[at];
       if (instruction.result === value) return Boolean((instruction.result = cell));
@@ -173,11 +183,16 @@ class Emitter {
         return void this.place(end);
       }
       case "sum":
-        return this.add(this.#lowered.sumFor(statement.cell), statement.result, [...operands, statement.cell]);
+        return this.add(this.#lowered.sumFor(statement.cell), statement.result, [
+          ...operands,
+          statement.cell,
+        ]);
       case "require":
         return this.add(statement.fault === "full" ? "REQUIRE_ROOM" : "REQUIRE_VALUE", undefined, operands);
       case "draw":
-        return this.add(`CANVAS_${statement.drawing.toUpperCase()}` as Operation, undefined, operands, { array: statement.cell });
+        return this.add(`CANVAS_${statement.drawing.toUpperCase()}` as Operation, undefined, operands, {
+          array: statement.cell,
+        });
       case "load":
         return this.add(this.#lowered.storageOf(statement.cell).load, statement.result, operands, {
           array: statement.cell,

@@ -32,7 +32,8 @@ function encodeArray(array: Cell, lowered: Lowered): number[] {
   const elements = (array.table ?? []).flatMap((value) => [
     ...lowered.bytesOf(lowered.elementOf(array, value)).subarray(0, bytes),
   ]);
-  const kind = array.kind === "palette" ? PALETTE : array.kind === "text" ? TEXT : array.table ? TABLE : ALLOCATED;
+  const kind =
+    array.kind === "palette" ? PALETTE : array.kind === "text" ? TEXT : array.table ? TABLE : ALLOCATED;
   return [bytes, kind, ...words([array.table?.length ?? (kind === ALLOCATED ? discount : 0)]), ...elements];
 }
 
@@ -54,7 +55,14 @@ export function encode(code: Code, lowered: Lowered, controls: readonly Control[
   // The palette and text controls are the first arrays, in order, whether or not the code uses them.
   const lists = controls
     .filter(isList)
-    .map(({ kind }, at): Cell => used.find(({ list }) => list === at) ?? { kind: kind as "text", isColor: kind === "palette", depth: 0 });
+    .map(
+      ({ kind }, at): Cell =>
+        used.find(({ list }) => list === at) ?? {
+          kind: kind as "text",
+          isColor: kind === "palette",
+          depth: 0,
+        },
+    );
   const arrays = [...new Set([...lists, ...used])];
   const isConstant = (register: Register): boolean => "op" in register && register.op === "constant";
   const constants = [...new Set(instructions.flatMap(({ operands }) => operands.filter(isConstant)))];
@@ -83,7 +91,11 @@ export function encode(code: Code, lowered: Lowered, controls: readonly Control[
       d,
       a,
       b,
-      target ? (places.get(op === "EACH" ? at + 1 : target.at) as number) : array ? arrays.indexOf(memoryOf(array)) : c,
+      target
+        ? (places.get(op === "EACH" ? at + 1 : target.at) as number)
+        : array
+          ? arrays.indexOf(memoryOf(array))
+          : c,
     ]);
   });
   // The firmware counts brackets and commas before it parses this, so a text has none.

@@ -10,7 +10,9 @@ import { findFixedPoint } from "./fixed-point";
 export type Form = "I" | "U" | "Q" | "F" | "D" | "C";
 
 const names = (list: string): readonly string[] => list.split(" ");
-const ALWAYS_INTEGER = names("lt le eq ne truthy and or xor shl shr imul clz scramble index column row turn within ifWithin entry fact");
+const ALWAYS_INTEGER = names(
+  "lt le eq ne truthy and or xor shl shr imul clz scramble index column row turn within ifWithin entry fact",
+);
 const ALWAYS_FLOAT = names("wave triangle ease noise random red green blue fround place perlin");
 const INTEGER_IF_OPERANDS_ARE = names("add sub mul neg abs min max clamp select rem mod");
 /** In double precision these cost little enough to be done so once a frame, where they then equal JavaScript's. */
@@ -72,7 +74,9 @@ export class Forms {
     const range = this.ranges(cell);
     if (isInt32(range)) return "I";
     if (range.whole && !range.wild && range.low >= 0 && range.high < 2 ** 32) return "U";
-    return this.#wide.has(cell) || this.#exact.has(cell) || (cell.kind !== "array" && cell.depth <= FRAME) ? "D" : "F";
+    return this.#wide.has(cell) || this.#exact.has(cell) || (cell.kind !== "array" && cell.depth <= FRAME)
+      ? "D"
+      : "F";
   }
 
   /** The form in which a comparison takes its operands. */
@@ -105,7 +109,8 @@ export class Forms {
     if (this.isInteger(node) && (op === "floor" || (INTEGER_IF_OPERANDS_ARE.includes(op) && takesIntegers)))
       return "I";
     if (this.isWide(node) || ((divides || op === "floor") && this.isWide(operands[0]))) return "D";
-    const isOfExact = (divides || op === "floor") && this.#exact.has(operands[0]) && operands[0].depth === node.depth;
+    const isOfExact =
+      (divides || op === "floor") && this.#exact.has(operands[0]) && operands[0].depth === node.depth;
     if (this.#exact.has(node) || isOfExact) return "D";
     return CHEAP.includes(op) && this.#isExact(node) ? "D" : "F";
   }

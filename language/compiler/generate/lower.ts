@@ -58,12 +58,20 @@ export function lower({ sections, nodes, contents }: Pattern, forms: Forms): Low
     switch (statement.kind) {
       case "draw": {
         const isScale = statement.drawing === "fade" || statement.drawing === "blur";
-        return remade(statement, (node) => (isScale ? selector.scale(node) : selector.as(node, node.isColor ? "C" : "bits")), lowerAll);
+        return remade(
+          statement,
+          (node) => (isScale ? selector.scale(node) : selector.as(node, node.isColor ? "C" : "bits")),
+          lowerAll,
+        );
       }
       case "sum": {
         const form = forms.ofCell(statement.cell);
         const isWhole = form === "I" || form === "U";
-        return { ...statement, value: selector.as(statement.value, isWhole ? "bits" : form), result: selector.as(statement.result, form) };
+        return {
+          ...statement,
+          value: selector.as(statement.value, isWhole ? "bits" : form),
+          result: selector.as(statement.result, form),
+        };
       }
       case "assign":
         return {

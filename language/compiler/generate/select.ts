@@ -55,7 +55,9 @@ export class Selector extends Machine {
 
   /** With 32 bits on each side of the point. */
   scale(node: Node): Node {
-    return node.number === undefined ? this.op("D_TO_SCALE", this.as(node, "D")) : this.constant(node.number, "scale");
+    return node.number === undefined
+      ? this.op("D_TO_SCALE", this.as(node, "D"))
+      : this.constant(node.number, "scale");
   }
 
   #convert(node: Node, want: Want): Node {

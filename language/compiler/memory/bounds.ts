@@ -2,7 +2,15 @@
 import { findCountedLoops, type Counted } from "../analyze/counted-loops";
 import type { Pattern } from "../analyze/prune";
 import type { Ranges } from "../analyze/ranges";
-import { isFixed, type Cell, type Graph, type Node, type PureOp, type Reserve, type Statement } from "../graph";
+import {
+  isFixed,
+  type Cell,
+  type Graph,
+  type Node,
+  type PureOp,
+  type Reserve,
+  type Statement,
+} from "../graph";
 import { maker } from "../optimize/rewrite";
 
 /** A range that reaches beyond this comes from the most pixels that there could be, and is no guide. */
@@ -33,7 +41,9 @@ export class Bounds {
     if (isFixed(node)) return node;
     const { low, high } = this.#ranges(node);
     const plain = isUpper ? high : low;
-    return this.#worked(node, isUpper) ?? (Math.abs(plain) <= MOST_TRUSTED ? this.#graph.number(plain) : undefined);
+    return (
+      this.#worked(node, isUpper) ?? (Math.abs(plain) <= MOST_TRUSTED ? this.#graph.number(plain) : undefined)
+    );
   }
 
   /** How often the innermost of these loops goes round in all. */
@@ -42,11 +52,18 @@ export class Bounds {
       const counted = this.#loops.get(loop);
       if (!counted) return undefined;
       const { first, limit, step, isInclusive } = counted;
-      const span = this.#all("sub", step > 0 ? [this.of(limit), this.of(first, false)] : [this.of(first), this.of(limit, false)]);
+      const span = this.#all(
+        "sub",
+        step > 0 ? [this.of(limit), this.of(first, false)] : [this.of(first), this.of(limit, false)],
+      );
       const steps = span && this.#make("div", span, Math.abs(step));
       // A counter that steps by a fraction may come out a little short.
       const hasOneMore = isInclusive || !Number.isInteger(step);
-      const whole = steps && (hasOneMore ? this.#make("add", this.#make("floor", steps), Number.isInteger(step) ? 1 : 2) : this.ceiling(steps));
+      const whole =
+        steps &&
+        (hasOneMore
+          ? this.#make("add", this.#make("floor", steps), Number.isInteger(step) ? 1 : 2)
+          : this.ceiling(steps));
       return whole && this.#make("max", whole, 0);
     });
     return this.#all("mul", [this.#graph.number(1), ...each]);
@@ -66,9 +83,17 @@ export class Bounds {
     const counted = [...this.#loops.values()].find(({ counter }) => counter.cell === cell);
     this.#open.add(cell);
     let bound: Node | undefined;
-    if (!counted) bound = this.#all(isUpper ? "max" : "min", (this.#pattern.contents.get(cell) ?? []).map((value) => this.of(value, isUpper)));
+    if (!counted)
+      bound = this.#all(
+        isUpper ? "max" : "min",
+        (this.#pattern.contents.get(cell) ?? []).map((value) => this.of(value, isUpper)),
+      );
     else if (counted.step > 0 !== isUpper) bound = this.of(counted.first, isUpper);
-    else bound = this.#all(isUpper ? "max" : "min", [counted.first, counted.limit].map((end) => this.of(end, isUpper)));
+    else
+      bound = this.#all(
+        isUpper ? "max" : "min",
+        [counted.first, counted.limit].map((end) => this.of(end, isUpper)),
+      );
     this.#open.delete(cell);
     return bound;
   }
@@ -82,7 +107,10 @@ export class Bounds {
     });
     const plain = bounds.filter(({ isCircular }) => !isCircular);
     if (plain.length) this.circles = circles;
-    return this.#all(isUpper ? "min" : "max", (plain.length ? plain : bounds).map(({ bound }) => bound));
+    return this.#all(
+      isUpper ? "min" : "max",
+      (plain.length ? plain : bounds).map(({ bound }) => bound),
+    );
   }
 
   #worked({ op, operands, cell }: Node, isUpper: boolean): Node | undefined {
@@ -98,7 +126,8 @@ export class Bounds {
     if (op === "neg") return this.#all("sub", [this.#graph.number(0), other(a)]);
     if (op === "floor") return same(a) && this.#make("floor", same(a) as Node);
     if (op === "select") return this.#all(wider, [b, c].map(same));
-    if (op === "clamp") return this.#all(wider, [this.#tightest([a, isUpper ? c : b], isUpper), ...(isUpper ? [same(b)] : [])]);
+    if (op === "clamp")
+      return this.#all(wider, [this.#tightest([a, isUpper ? c : b], isUpper), ...(isUpper ? [same(b)] : [])]);
     if (op === "mul" && arePositive()) return this.#all(op, operands.map(same));
     if (op === "div" && arePositive() && this.#ranges(b).low > 0) return this.#all(op, [same(a), other(b)]);
     return (op === "mod" || op === "rem") && isUpper ? same(b) : undefined;

@@ -1,7 +1,16 @@
 // How long each list may get: as its author says, or as its loops and its checks show, or else by a guess.
 import type { Pattern } from "../analyze/prune";
 import type { Ranges } from "../analyze/ranges";
-import { nodesBelow, PIXEL, SETUP, type Cell, type Graph, type Node, type Reserve, type Statement } from "../graph";
+import {
+  nodesBelow,
+  PIXEL,
+  SETUP,
+  type Cell,
+  type Graph,
+  type Node,
+  type Reserve,
+  type Statement,
+} from "../graph";
 import { maker } from "../optimize/rewrite";
 import { engineInput } from "../trace/inputs";
 import { Bounds } from "./bounds";
@@ -59,7 +68,8 @@ export class Capacities {
     const added = (fit: Fit, depth: number): Node => {
       const { loops, section } = fit;
       const turns = sure(this.bounds.turnsOf(loops.flatMap((each) => (each.depth > depth ? each.loop : []))));
-      const pixels = section === PIXEL && depth < PIXEL ? engineInput({ graph: this.#graph }, "pixelCount") : 1;
+      const pixels =
+        section === PIXEL && depth < PIXEL ? engineInput({ graph: this.#graph }, "pixelCount") : 1;
       return make("mul", make("mul", sure(amounts.get(fit)), turns), pixels);
     };
 
@@ -69,7 +79,9 @@ export class Capacities {
     for (const fit of fits) {
       const { grows } = fit.statement;
       if (!grows) continue;
-      const guard = fit.tests.map((test) => ({ ...test, limit: this.#limitIn(test.node, test.holds, reserve) })).find(({ limit }) => limit);
+      const guard = fit.tests
+        .map((test) => ({ ...test, limit: this.#limitIn(test.node, test.holds, reserve) }))
+        .find(({ limit }) => limit);
       const isOnce = grows.isNew && !(fit.section > SETUP && isInherited);
       if (guard?.limit) limits.push(guard.limit);
       else needsGuess ||= !isOnce;
@@ -79,7 +91,9 @@ export class Capacities {
     if (!needsGuess) return make("add", most([first, ...limits]), sum(inFrame));
     this.guessed.add(reserve);
     // A list that is trimmed after it has grown is compared with its limit somewhere.
-    const compared = this.#pattern.nodes.flatMap((node) => [true, false].flatMap((holds) => this.#limitIn(node, holds, reserve) ?? []));
+    const compared = this.#pattern.nodes.flatMap((node) =>
+      [true, false].flatMap((holds) => this.#limitIn(node, holds, reserve) ?? []),
+    );
     return most([this.#guess, make("add", most([first, ...compared]), sum(inFrame))]);
   }
 
@@ -92,13 +106,21 @@ export class Capacities {
     if (op === "eq" && b.number === 0) return inner(a, !holds);
     if (op === "select" && (holds ? c.number === 0 : b.number === 1)) return inner(a) ?? inner(holds ? b : c);
     if (op === "read" && cell?.kind === "merge") {
-      const others = (this.#pattern.contents.get(cell as Cell) ?? []).filter(({ number }) => number !== Number(!holds));
+      const others = (this.#pattern.contents.get(cell as Cell) ?? []).filter(
+        ({ number }) => number !== Number(!holds),
+      );
       return others.length === 1 ? inner(others[0]) : undefined;
     }
     if (op !== "lt" && op !== "le") return undefined;
     const [smaller, larger] = holds ? [a, b] : [b, a];
-    const isLength = (node: Node): boolean => nodesBelow([node]).some((part) => part.cell?.lengthOf === reserve);
-    if (!isLength(smaller) || isLength(larger) || !["read", "load", "add", "max", "select"].includes(smaller.op)) return undefined;
+    const isLength = (node: Node): boolean =>
+      nodesBelow([node]).some((part) => part.cell?.lengthOf === reserve);
+    if (
+      !isLength(smaller) ||
+      isLength(larger) ||
+      !["read", "load", "add", "max", "select"].includes(smaller.op)
+    )
+      return undefined;
     return this.bounds.of(larger);
   }
 }

@@ -10,7 +10,11 @@ export interface Located<Own extends Statement = Statement> {
   /** What must have held, or failed, for it to be reached. The latest comes first. */
   readonly tests: readonly { readonly node: Node; readonly holds: boolean; readonly depth: number }[];
   /** What can run after it: all that is in each of these lists from `from` on, as far as it uses values from `depth` or less. */
-  readonly later: readonly { readonly list: readonly Statement[]; readonly from: number; readonly depth: number }[];
+  readonly later: readonly {
+    readonly list: readonly Statement[];
+    readonly from: number;
+    readonly depth: number;
+  }[];
 }
 
 function* locateIn(list: readonly Statement[], around: Omit<Located, "statement">): Generator<Located> {
@@ -28,7 +32,10 @@ function* locateIn(list: readonly Statement[], around: Omit<Located, "statement"
         later: [...here.later, { list: statement.body, from: 0, depth }],
       });
     if (statement.kind !== "if") continue;
-    const given = (holds: boolean): Located["tests"] => [{ node: statement.test, holds, depth }, ...here.tests];
+    const given = (holds: boolean): Located["tests"] => [
+      { node: statement.test, holds, depth },
+      ...here.tests,
+    ];
     yield* locateIn(statement.yes, { ...here, tests: given(true) });
     yield* locateIn(statement.no, { ...here, tests: given(false) });
     if (statement.yes.at(-1)?.kind === "leave") tests = given(false);
@@ -37,8 +44,13 @@ function* locateIn(list: readonly Statement[], around: Omit<Located, "statement"
 }
 
 /** The statements of one kind, in order. */
-export function locate<Kind extends Statement["kind"]>(sections: Sections, kind: Kind): Located<Statement & { kind: Kind }>[] {
+export function locate<Kind extends Statement["kind"]>(
+  sections: Sections,
+  kind: Kind,
+): Located<Statement & { kind: Kind }>[] {
   const later = sections.slice(FRAME).map((list) => ({ list, from: 0, depth: SETUP }));
-  const all = sections.flatMap((list, depth) => [...locateIn(list, { section: depth, depth, loops: [], tests: [], later })]);
+  const all = sections.flatMap((list, depth) => [
+    ...locateIn(list, { section: depth, depth, loops: [], tests: [], later }),
+  ]);
   return all.filter((each): each is Located<Statement & { kind: Kind }> => each.statement.kind === kind);
 }

@@ -46,7 +46,13 @@ export class Pools {
   readonly #counted = new Map<Take, Node>();
   readonly #marks = new Map<Reserve, Cell>();
 
-  constructor(graph: Graph, capacities: Capacities, holders: readonly Holder[], takes: readonly Take[], roots: (take: Take) => readonly Node[]) {
+  constructor(
+    graph: Graph,
+    capacities: Capacities,
+    holders: readonly Holder[],
+    takes: readonly Take[],
+    roots: (take: Take) => readonly Node[],
+  ) {
     this.#graph = graph;
     this.#make = maker(graph);
     this.#capacities = capacities;
@@ -55,9 +61,14 @@ export class Pools {
     this.#rootsAt = roots;
     for (const take of takes) {
       const { reserve } = take.statement;
-      const turns = take.section > SETUP || this.#marks.has(reserve) ? undefined : capacities.bounds.turnsOf(take.loops.map(({ loop }) => loop));
+      const turns =
+        take.section > SETUP || this.#marks.has(reserve)
+          ? undefined
+          : capacities.bounds.turnsOf(take.loops.map(({ loop }) => loop));
       if (turns) this.#counted.set(take, turns);
-      else for (const each of this.#withHolders(reserve)) this.#marks.set(each, this.#marks.get(each) ?? arrayCell(false, { typed: "Uint8Array" }));
+      else
+        for (const each of this.#withHolders(reserve))
+          this.#marks.set(each, this.#marks.get(each) ?? arrayCell(false, { typed: "Uint8Array" }));
     }
   }
 
@@ -71,7 +82,16 @@ export class Pools {
     for (const take of this.#takes.filter(({ statement }) => statement.reserve === reserve)) {
       const turns = this.#counted.get(take);
       if (turns) counted = make("add", counted, turns);
-      else searched = make("max", searched, make("add", make("floor", make("mul", this.#inUse(reserve, take), reserve.capacity ? 1 : 1 + SPARE_OBJECTS)), 1));
+      else
+        searched = make(
+          "max",
+          searched,
+          make(
+            "add",
+            make("floor", make("mul", this.#inUse(reserve, take), reserve.capacity ? 1 : 1 + SPARE_OBJECTS)),
+            1,
+          ),
+        );
     }
     return make("min", make("max", counted, searched), MAX_POOL_ROWS);
   }
@@ -84,10 +104,15 @@ export class Pools {
     const zero = this.#graph.number(0);
     flow.depth = take.depth;
     if (!this.#counted.has(take)) {
-      const [row, hasMarked] = [cursor, { isColor: false }].map(({ isColor, range }: Partial<Cell>) => ({ born: 0, content: { isColor: isColor ?? false, range } }));
+      const [row, hasMarked] = [cursor, { isColor: false }].map(({ isColor, range }: Partial<Cell>) => ({
+        born: 0,
+        content: { isColor: isColor ?? false, range },
+      }));
       flow.known.set(row, flow.load(cursor, zero)).set(hasMarked, zero);
       const look = (found: Parameters<Flow["leave"]>[0]): void => {
-        flow.branch(flow.make("eq", flow.load(this.marksOf(reserve)[0], flow.get(row)), 0), () => flow.leave(found));
+        flow.branch(flow.make("eq", flow.load(this.marksOf(reserve)[0], flow.get(row)), 0), () =>
+          flow.leave(found),
+        );
         flow.known.set(row, flow.make("add", flow.get(row), 1));
       };
       const startAgain = (): void => {
@@ -95,7 +120,11 @@ export class Pools {
         for (const each of this.#withHolders(reserve)) this.#mark(flow, each, take);
         flow.known.set(row, zero).set(hasMarked, this.#graph.number(1));
       };
-      flow.block((found) => flow.loop(() => flow.branch(flow.make("lt", flow.get(row), this.rowsOf(reserve)), () => look(found), startAgain)));
+      flow.block((found) =>
+        flow.loop(() =>
+          flow.branch(flow.make("lt", flow.get(row), this.rowsOf(reserve)), () => look(found), startAgain),
+        ),
+      );
       flow.store(cursor, zero, flow.get(row));
     }
     return [
@@ -112,8 +141,13 @@ export class Pools {
   /** The pool and those that refer to it, each after all that refer to it. */
   #withHolders(reserve: Reserve, within: readonly Reserve[] = []): Reserve[] {
     if (within.includes(reserve))
-      throw new Refusal("Objects that come and go cannot refer to others of their own kind. Keep the other's index, or a copy of the fields that are needed.", reserve.origin.at);
-    const outer = this.#holdersOf(reserve).flatMap((holder) => ("pool" in holder ? this.#withHolders(holder.pool, [...within, reserve]) : []));
+      throw new Refusal(
+        "Objects that come and go cannot refer to others of their own kind. Keep the other's index, or a copy of the fields that are needed.",
+        reserve.origin.at,
+      );
+    const outer = this.#holdersOf(reserve).flatMap((holder) =>
+      "pool" in holder ? this.#withHolders(holder.pool, [...within, reserve]) : [],
+    );
     return [...new Set([...outer, reserve])];
   }
 
@@ -125,7 +159,13 @@ export class Pools {
   #inUse(reserve: Reserve, take: Take): Node {
     const make = this.#make;
     const held = this.#holdersOf(reserve).map((holder) =>
-      "pool" in holder ? make("mul", make("min", this.#inUse(holder.pool, take), this.rowsOf(holder.pool)), this.#widthOf(holder.pool)) : holder.length,
+      "pool" in holder
+        ? make(
+            "mul",
+            make("min", this.#inUse(holder.pool, take), this.rowsOf(holder.pool)),
+            this.#widthOf(holder.pool),
+          )
+        : holder.length,
     );
     const roots = this.#rootsAt(take).filter(({ cell }) => cell?.refersTo === reserve);
     return held.reduce((sum, each) => make("add", sum, each), this.#graph.number(roots.length));
@@ -137,18 +177,32 @@ export class Pools {
     const rows = this.rowsOf(reserve);
     // Where a place holds another kind of value, its row is any number.
     const mark = (row: Node): void => flow.store(marks, flow.make("ifWithin", row, rows, 0), one);
-    flow.count(() => rows, (row) => flow.store(marks, row, zero));
+    flow.count(
+      () => rows,
+      (row) => flow.store(marks, row, zero),
+    );
     flow.store(reserve.pool?.cursor as Cell, zero, zero);
-    for (const root of this.#rootsAt(take)) if (root.cell?.refersTo === reserve) mark(Object.assign(root, { expired: false }));
+    for (const root of this.#rootsAt(take))
+      if (root.cell?.refersTo === reserve) mark(Object.assign(root, { expired: false }));
     for (const holder of this.#holdersOf(reserve)) {
-      const markAll = (start: Node, length: Node): void => flow.count(() => length, (at) => mark(flow.load(holder.cell, flow.make("add", start, at))));
+      const markAll = (start: Node, length: Node): void =>
+        flow.count(
+          () => length,
+          (at) => mark(flow.load(holder.cell, flow.make("add", start, at))),
+        );
       if (!("pool" in holder)) markAll(zero, holder.length);
       else {
         const { pool } = holder;
         const lengths = pool.pool?.lengths;
         const markRow = (row: Node): void =>
-          lengths ? markAll(flow.make("mul", row, pool.capacity as Node), flow.load(lengths, row)) : mark(flow.load(holder.cell, row));
-        flow.count(() => this.rowsOf(pool), (row) => flow.branch(flow.make("truthy", flow.load(this.marksOf(pool)[0], row)), () => markRow(row)));
+          lengths
+            ? markAll(flow.make("mul", row, pool.capacity as Node), flow.load(lengths, row))
+            : mark(flow.load(holder.cell, row));
+        flow.count(
+          () => this.rowsOf(pool),
+          (row) =>
+            flow.branch(flow.make("truthy", flow.load(this.marksOf(pool)[0], row)), () => markRow(row)),
+        );
       }
     }
   }

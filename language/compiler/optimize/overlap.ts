@@ -39,7 +39,12 @@ function combined(one: Terms, other: Terms, factor: number): Terms {
  * The most that can run side by side, as a value from before the loop. Undefined if that is known to be too few, or
  * if the body does what must be done in order.
  */
-export function safeWidth(graph: Graph, ranges: Ranges, body: readonly Statement[], turns: Turns): Node | undefined {
+export function safeWidth(
+  graph: Graph,
+  ranges: Ranges,
+  body: readonly Statement[],
+  turns: Turns,
+): Node | undefined {
   const make = maker(graph);
   const { counter, steady } = turns;
 
@@ -54,7 +59,8 @@ export function safeWidth(graph: Graph, ranges: Ranges, body: readonly Statement
     };
     if (op === "add" || op === "sub") return sum(a, b, op === "add" ? 1 : -1);
     if (op === "within" || op === "ifWithin") return sum(a, c, 1);
-    if (op === "mul" && (a.number ?? b.number) !== undefined) return sum(graph.number(0), a.number === undefined ? a : b, (a.number ?? b.number) as number);
+    if (op === "mul" && (a.number ?? b.number) !== undefined)
+      return sum(graph.number(0), a.number === undefined ? a : b, (a.number ?? b.number) as number);
     if ((op === "floor" || (op === "or" && b.number === 0)) && isInt32(ranges(a))) return termsOf(a);
     const same = steady(node);
     if (same) return new Map([[same, 1]]);
@@ -68,24 +74,46 @@ export function safeWidth(graph: Graph, ranges: Ranges, body: readonly Statement
     const slope = one?.get(counter);
     if (one && other && slope && slope === other.get(counter)) {
       const gap = combined(other, one, -1);
-      const distance = make("div", [...gap].reduce((sum, [term, factor]) => make("add", sum, make("mul", term ?? 1, factor)), graph.number(0)), slope * turns.step);
+      const distance = make(
+        "div",
+        [...gap].reduce(
+          (sum, [term, factor]) => make("add", sum, make("mul", term ?? 1, factor)),
+          graph.number(0),
+        ),
+        slope * turns.step,
+      );
       const apart = first.isRepeated && second.isRepeated ? make("abs", distance) : distance;
       // Turns are a whole number apart, so at any other distance they never meet.
       const meets = apart.number === undefined || Number.isInteger(apart.number) ? make("lt", 0, apart) : 0;
       return make("select", meets, make("floor", apart), WIDEST_BATCH);
     }
     // Rows of a pool do not overlap.
-    const [row, otherRow] = [first, second].map(({ access: { index } }) => (index.op.endsWith("ithin") ? steady(index.operands[2]) : undefined));
-    return row && otherRow && row !== otherRow ? make("select", make("eq", row, otherRow), 1, WIDEST_BATCH) : graph.number(1);
+    const [row, otherRow] = [first, second].map(({ access: { index } }) =>
+      index.op.endsWith("ithin") ? steady(index.operands[2]) : undefined,
+    );
+    return row && otherRow && row !== otherRow
+      ? make("select", make("eq", row, otherRow), 1, WIDEST_BATCH)
+      : graph.number(1);
   }
 
   const found: Found[] = [];
   const gather = (list: readonly Statement[], guards: readonly Node[], isRepeated: boolean): boolean =>
     list.every((each) => {
       if (each.kind === "load" || each.kind === "store") found.push({ access: each, guards, isRepeated });
-      if (each.kind === "draw" || each.kind === "each" || (each.kind === "assign" && each.moves.some(({ cell }) => cell.kind === "state"))) return false;
+      if (
+        each.kind === "draw" ||
+        each.kind === "each" ||
+        (each.kind === "assign" && each.moves.some(({ cell }) => cell.kind === "state"))
+      )
+        return false;
       const test = each.kind === "if" ? steady(each.test) : undefined;
-      return listsIn(each).every((inner, side) => gather(inner, test ? [...guards, make(side ? "eq" : "ne", test, 0)] : guards, isRepeated || each.kind === "loop"));
+      return listsIn(each).every((inner, side) =>
+        gather(
+          inner,
+          test ? [...guards, make(side ? "eq" : "ne", test, 0)] : guards,
+          isRepeated || each.kind === "loop",
+        ),
+      );
     });
   if (!gather(body, [], false)) return undefined;
 
@@ -95,11 +123,23 @@ export function safeWidth(graph: Graph, ranges: Ranges, body: readonly Statement
   let width = graph.number(WIDEST_BATCH);
   for (const [at, first] of found.entries())
     for (const second of found.slice(first.isRepeated ? at : at + 1)) {
-      if (memoryOf(first) !== memoryOf(second) || !(isStore(first) || isStore(second)) || isFresh(first) !== isFresh(second)) continue;
-      const both = [...first.guards, ...second.guards].reduce((all, guard) => make("and", all, guard), graph.number(1));
+      if (
+        memoryOf(first) !== memoryOf(second) ||
+        !(isStore(first) || isStore(second)) ||
+        isFresh(first) !== isFresh(second)
+      )
+        continue;
+      const both = [...first.guards, ...second.guards].reduce(
+        (all, guard) => make("and", all, guard),
+        graph.number(1),
+      );
       const own = widthFor(first, second);
       // Two that are under the same tests do run together.
-      if ((own.number ?? Infinity) < NARROWEST_BATCH && first.guards.every((guard) => second.guards.includes(guard))) return undefined;
+      if (
+        (own.number ?? Infinity) < NARROWEST_BATCH &&
+        first.guards.every((guard) => second.guards.includes(guard))
+      )
+        return undefined;
       if (own.number !== WIDEST_BATCH) width = make("min", width, make("select", both, own, WIDEST_BATCH));
     }
   return width;

@@ -34,11 +34,18 @@ export class Rewriter {
     if (operands.every((operand, at) => operand === old.operands[at])) return old;
     const { op, cell, range, isColor } = old;
     if (range) return this.#graph.fresh(op, { range, depth: old.depth }, operands);
-    return cell ? this.#graph.shared(op, operands, { cell, depth: cell.depth, isColor }) : make(this.#graph, op as PureOp, operands);
+    return cell
+      ? this.#graph.shared(op, operands, { cell, depth: cell.depth, isColor })
+      : make(this.#graph, op as PureOp, operands);
   }
 }
 
 /** Makes nodes as tracing does, of nodes whose code has long ended. */
 export function maker(graph: Graph): (op: PureOp, ...operands: (Node | number)[]) => Node {
-  return (op, ...operands) => make(graph, op, operands.map((each) => (typeof each === "number" ? graph.number(each) : each)));
+  return (op, ...operands) =>
+    make(
+      graph,
+      op,
+      operands.map((each) => (typeof each === "number" ? graph.number(each) : each)),
+    );
 }

@@ -33,6 +33,8 @@ export function settle(graph: Graph, { sections, nodes }: Pattern, ranges: Range
     const same = answer === undefined ? sameOperand(node, known) : graph.number(Number(answer));
     if (same) settled.set(node, same);
   }
-  const rewriter: Rewriter = new Rewriter(graph, (node) => (settled.has(node) ? rewriter.node(settled.get(node) as Node) : undefined));
+  const rewriter: Rewriter = new Rewriter(graph, (node) =>
+    settled.has(node) ? rewriter.node(settled.get(node) as Node) : undefined,
+  );
   return settled.size ? mapSections(sections, rewriter.list) : undefined;
 }

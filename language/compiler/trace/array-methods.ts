@@ -22,8 +22,11 @@ import {
   type Value,
 } from "./values";
 
-const IN_PRELUDE = `at copyWithin every fill filter find findIndex findLast findLastIndex forEach includes indexOf
-  lastIndexOf pop push reduce reverse set shift slice some sort splice toReversed toSorted unshift`.split(/\s+/);
+const IN_PRELUDE =
+  `at copyWithin every fill filter find findIndex findLast findLastIndex forEach includes indexOf
+  lastIndexOf pop push reduce reverse set shift slice some sort splice toReversed toSorted unshift`.split(
+    /\s+/,
+  );
 const OTHERS = "concat entries flat join keys length map values".split(" ");
 const RESIZING = "pop push shift splice unshift".split(" ");
 const SKIPPING = "every filter forEach map reduce some".split(" ");
@@ -59,11 +62,20 @@ export function copyOf(tracer: Tracer, given: Value, change: Value, typed?: Type
   };
   if (source.kind === "list") {
     const start = tracer.graph.tick();
-    return makeList(tracer, itemsOf(source).map((_, at) => element(tracer.graph.number(at))), start, typed);
+    return makeList(
+      tracer,
+      itemsOf(source).map((_, at) => element(tracer.graph.number(at))),
+      start,
+      typed,
+    );
   }
   if (source.kind !== "object") return makeArray(tracer, lengthOf(tracer, source), { typed, element });
   const length = tracer.flow.make("floor", tracer.toNumber(valueOf(source.parts.get("length") ?? UNDEFINED)));
-  return makeArray(tracer, length, change.kind === "undefined" ? { typed, blank: typed ? tracer.number(0) : UNDEFINED } : { typed, element });
+  return makeArray(
+    tracer,
+    length,
+    change.kind === "undefined" ? { typed, blank: typed ? tracer.number(0) : UNDEFINED } : { typed, element },
+  );
 }
 
 /** A new array with the elements of these, one after another. */
@@ -73,7 +85,11 @@ export function joined(tracer: Tracer, arrays: readonly Value[], bornAfter?: num
   if (fixed.every((items) => items !== undefined)) return makeList(tracer, fixed.flat(), bornAfter);
   if (arrays.length === 1) return copyOf(tracer, arrays[0], UNDEFINED);
   const lengths = arrays.map((array) => lengthOf(tracer, array));
-  const whole = makeArray(tracer, lengths.reduce((sum, length) => flow.make("add", sum, length)), { grows: true });
+  const whole = makeArray(
+    tracer,
+    lengths.reduce((sum, length) => flow.make("add", sum, length)),
+    { grows: true },
+  );
   arrays.reduce((start, array, at) => {
     tracer.helper("set", whole, array, numeric(start));
     return flow.make("add", start, lengths[at]);
@@ -84,12 +100,19 @@ export function joined(tracer: Tracer, arrays: readonly Value[], bornAfter?: num
 /** An array that is worked out as it is read. */
 function viewOf(tracer: Tracer, array: ArrayValue | Group, item: (index: Node) => Value): Value {
   if (array.kind !== "array") return listOf(itemsOf(array).map((_, at) => item(tracer.graph.number(at))));
-  return { kind: "array", sites: [], depth: array.depth, length: array.length, at: (index) => readOnly(() => item(index)) };
+  return {
+    kind: "array",
+    sites: [],
+    depth: array.depth,
+    length: array.length,
+    at: (index) => readOnly(() => item(index)),
+  };
 }
 
 /** Gives an array another length. What it gains is not yet set. */
 export function resize(tracer: Tracer, array: Value, length: Node, way: Resizing): void {
-  if (array.kind === "choice") return void dispatch(tracer, array, (each) => (resize(tracer, each, length, way), UNDEFINED), isArray);
+  if (array.kind === "choice")
+    return void dispatch(tracer, array, (each) => (resize(tracer, each, length, way), UNDEFINED), isArray);
   if (array.kind === "array" && array.resize) return array.resize(length, way);
   if ("sites" in array) tracer.lessons.resize(array.sites);
   refuse("This array keeps its length. Copy it first, with slice.");
@@ -98,8 +121,11 @@ export function resize(tracer: Tracer, array: Value, length: Node, way: Resizing
 export function arrayMember(tracer: Tracer, array: ArrayValue | Group, name: string): Value {
   const typed = array.kind === "array" ? array.typed : undefined;
   if (array.kind === "array" && array.isBare?.() && SKIPPING.includes(name))
-    refuse(`${name} would pass over the elements that are not set. Make the array with new Array(n).fill(0).`);
-  if (typed && RESIZING.includes(name)) refuse(`A typed array keeps its length, so it has no ${name}. Use a plain array.`);
+    refuse(
+      `${name} would pass over the elements that are not set. Make the array with new Array(n).fill(0).`,
+    );
+  if (typed && RESIZING.includes(name))
+    refuse(`A typed array keeps its length, so it has no ${name}. Use a plain array.`);
   const item = (index: Node): Value => itemOf(tracer, array, index);
   const inPrelude = (args: readonly Value[]): Value => tracer.helper(name, array, ...args);
   switch (name) {
@@ -117,22 +143,30 @@ export function arrayMember(tracer: Tracer, array: ArrayValue | Group, name: str
     case "flat":
       return native((args) => {
         const parts = name === "flat" ? spreadItems(tracer, array) : [array, ...args];
-        return joined(tracer, parts.map((part) => (part.kind === "array" || part.kind === "list" ? part : listOf([part]))));
+        return joined(
+          tracer,
+          parts.map((part) => (part.kind === "array" || part.kind === "list" ? part : listOf([part]))),
+        );
       });
     case "join":
       return native(([glue = tracer.text(",")]) =>
-        withConstants(tracer, [glue, ...spreadItems(tracer, array)], (between, ...parts) => parts.join(String(between))),
+        withConstants(tracer, [glue, ...spreadItems(tracer, array)], (between, ...parts) =>
+          parts.join(String(between)),
+        ),
       );
     case "slice":
       return native((args) => {
         const ends = args.map((end) => (end.kind === "undefined" ? Infinity : tracer.toNumber(end).number));
-        const isKnown = array.kind === "list" && ends.every((end) => end !== undefined) && args[0]?.kind !== "undefined";
+        const isKnown =
+          array.kind === "list" && ends.every((end) => end !== undefined) && args[0]?.kind !== "undefined";
         return isKnown ? makeList(tracer, itemsOf(array).slice(...ends)) : inPrelude(args);
       });
     case "sort":
     case "toSorted":
       return native((args) =>
-        typed || args.length ? inPrelude(args) : refuse(`Without a function, ${name} puts 10 before 9. Write ${name}((a, b) => a - b).`),
+        typed || args.length
+          ? inPrelude(args)
+          : refuse(`Without a function, ${name} puts 10 before 9. Write ${name}((a, b) => a - b).`),
       );
     case "push":
     case "unshift":
@@ -140,6 +174,8 @@ export function arrayMember(tracer: Tracer, array: ArrayValue | Group, name: str
     default:
       return IN_PRELUDE.includes(name)
         ? native(inPrelude)
-        : refuse(`Arrays in a pattern have no ${name}. Write a for loop, or use ${[...IN_PRELUDE, ...OTHERS].sort().join(", ")}.`);
+        : refuse(
+            `Arrays in a pattern have no ${name}. Write a for loop, or use ${[...IN_PRELUDE, ...OTHERS].sort().join(", ")}.`,
+          );
   }
 }

@@ -10,7 +10,8 @@ const DRAWINGS: readonly Drawing[] = ["fade", "blur", "scroll", "fill", "pen", "
 
 export function openSurface(tracer: Tracer): Value {
   const { flow } = tracer;
-  if (flow.depth !== SETUP) refuse("A canvas is made once. Move it to the top level: const trail = canvas().");
+  if (flow.depth !== SETUP)
+    refuse("A canvas is made once. Move it to the top level: const trail = canvas().");
   const cell = arrayCell(true, { isCanvas: true, origin: { name: "This canvas", at: tracer.at } });
   const entries = flow.make("mul", engineInput(tracer, "width"), engineInput(tracer, "height"));
   flow.emit({ kind: "allocate", arrays: [cell], length: flow.make("mul", entries, 3) });

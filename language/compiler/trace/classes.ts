@@ -26,7 +26,8 @@ function construct(tracer: Tracer, maker: FunctionValue, args: readonly Value[])
   const parts = new Map<string, Value | Place>();
   const born = graph.tick();
   const { depth } = flow;
-  const define = (key: string): Place => parts.set(key, new Slot(tracer, key, undefined, { born, depth })).get(key) as Place;
+  const define = (key: string): Place =>
+    parts.set(key, new Slot(tracer, key, undefined, { born, depth })).get(key) as Place;
   const self: Group = { kind: "object", parts, sites: [site], depth, born, prototype, define };
   maker.initialize?.(self, args);
   const made = makeGroup(tracer, "object", parts, site, prototype);
@@ -35,7 +36,8 @@ function construct(tracer: Tracer, maker: FunctionValue, args: readonly Value[])
 
 export function defineClass(tracer: Tracer, syntax: Syntax.Class, outer: Scope): Value {
   const parent = syntax.superClass ? evaluate(tracer, syntax.superClass, outer) : undefined;
-  if (parent && (parent.kind !== "function" || !parent.initialize)) refuse("A class can extend only another class of the pattern's.");
+  if (parent && (parent.kind !== "function" || !parent.initialize))
+    refuse("A class can extend only another class of the pattern's.");
   const scope = new Scope(tracer.flow, outer);
   const methods: Methods = new Map();
   const prototype: Prototype = { parent: parent?.prototype, methods };
@@ -67,11 +69,16 @@ export function defineClass(tracer: Tracer, syntax: Syntax.Class, outer: Scope):
   };
   if (syntax.id) scope.names.set(syntax.id.name, made);
   // `super(...)` makes the parent's part, and then this class's fields.
-  scope.names.set("super", { ...native((args, self) => initializeOwn(self as Value, args)), prototype: parent?.prototype });
+  scope.names.set("super", {
+    ...native((args, self) => initializeOwn(self as Value, args)),
+    prototype: parent?.prototype,
+  });
 
   const elements = syntax.body.body.map((element) =>
     element.type === "StaticBlock"
-      ? tracer.visit(element, () => refuse("A class cannot have a static block. Put its code after the class."))
+      ? tracer.visit(element, () =>
+          refuse("A class cannot have a static block. Put its code after the class."),
+        )
       : ([nameOf(tracer, element.key, element.computed, scope), element] as const),
   );
   for (const [name, element] of elements) {
@@ -79,14 +86,21 @@ export function defineClass(tracer: Tracer, syntax: Syntax.Class, outer: Scope):
     const method = evaluate(tracer, element.value, scope) as FunctionValue;
     if (element.kind === "constructor") constructor = method;
     else if (!element.static) methods.set(name, { ...methods.get(name), [element.kind]: method });
-    else statics.set(name, inherited({ methods: new Map([[name, { [element.kind]: method }]]) }, name, made) as Place);
+    else
+      statics.set(
+        name,
+        inherited({ methods: new Map([[name, { [element.kind]: method }]]) }, name, made) as Place,
+      );
   }
   for (const [name, element] of elements) {
     if (element.type !== "PropertyDefinition") continue;
     if (!element.static) fields.push([name, element]);
     else {
       const value = valueFor(element, made);
-      statics.set(name, assignedFields(sourceOf(syntax).tree).has(name) ? new Slot(tracer, name, value) : value);
+      statics.set(
+        name,
+        assignedFields(sourceOf(syntax).tree).has(name) ? new Slot(tracer, name, value) : value,
+      );
     }
   }
   return made;

@@ -40,7 +40,9 @@ function rowsReader(tracer: Tracer, lists: readonly Group[]): Reader {
   const read = readerOf(tracer, lists.flatMap(itemsOf));
   const sizes = lists.map(({ parts }) => parts.size);
   let end = 0;
-  const [starts, lengths] = [sizes.map((size) => (end += size) - size), sizes].map((numbers) => numbersCell(tracer, numbers));
+  const [starts, lengths] = [sizes.map((size) => (end += size) - size), sizes].map((numbers) =>
+    numbersCell(tracer, numbers),
+  );
   const isEven = sizes.every((size) => size === sizes[0]);
   const sites = lists.flatMap((list) => list.sites);
   const owner: Owner = {
@@ -57,7 +59,11 @@ function rowsReader(tracer: Tracer, lists: readonly Group[]): Reader {
         depth: SETUP,
         element: { owner, index: row },
         length,
-        at: (index, isLenient) => ({ kind: "place", get: () => get(index, isLenient), set: () => tracer.lessons.pool(sites) }),
+        at: (index, isLenient) => ({
+          kind: "place",
+          get: () => get(index, isLenient),
+          set: () => tracer.lessons.pool(sites),
+        }),
       };
     },
   };
@@ -70,9 +76,22 @@ function fieldsReader(tracer: Tracer, groups: readonly Group[]): Reader {
   const [{ kind, prototype, parts }] = groups;
   const sites = groups.flatMap((group) => group.sites);
   const readers = [...parts.keys()].map(
-    (key) => [key, readerOf(tracer, groups.map((group) => valueOf(group.parts.get(key) as Value)))] as const,
+    (key) =>
+      [
+        key,
+        readerOf(
+          tracer,
+          groups.map((group) => valueOf(group.parts.get(key) as Value)),
+        ),
+      ] as const,
   );
-  return (index) => ({ kind, prototype, sites, depth: Infinity, parts: new Map(readers.map(([key, read]) => [key, read(index)])) });
+  return (index) => ({
+    kind,
+    prototype,
+    sites,
+    depth: Infinity,
+    parts: new Map(readers.map(([key, read]) => [key, read(index)])),
+  });
 }
 
 function readerOf(tracer: Tracer, items: readonly Value[]): Reader {
@@ -82,9 +101,11 @@ function readerOf(tracer: Tracer, items: readonly Value[]): Reader {
   if (first && isGroup(first) && groups.length === items.length) {
     const keys = [...first.parts.keys()];
     const areAlike = groups.every(
-      ({ parts, prototype }) => prototype === first.prototype && parts.size === keys.length && keys.every((key) => parts.has(key)),
+      ({ parts, prototype }) =>
+        prototype === first.prototype && parts.size === keys.length && keys.every((key) => parts.has(key)),
     );
-    if (first.kind === "list" && !(areAlike && keys.length <= LONGEST_TUPLE)) return rowsReader(tracer, groups);
+    if (first.kind === "list" && !(areAlike && keys.length <= LONGEST_TUPLE))
+      return rowsReader(tracer, groups);
     if (areAlike) return fieldsReader(tracer, groups);
   }
   const table = new Table(tracer, { depth: tracer.flow.depth, listed: items.length });
@@ -111,16 +132,27 @@ export function pickItem(tracer: Tracer, list: Group, index: Node): Value {
   if (!readers.has(list)) readers.set(list, isConstant(list) ? readerOf(tracer, items) : undefined);
   const read = readers.get(list);
   if (read) return read(index);
-  const isChanging = (item: Value): boolean => item.kind === "array" || (isGroup(item) && item.born !== undefined);
-  if (list.depth === SETUP && items.filter(isChanging).length > MOST_BRANCHES) tracer.lessons.change(list.sites);
+  const isChanging = (item: Value): boolean =>
+    item.kind === "array" || (isGroup(item) && item.born !== undefined);
+  if (list.depth === SETUP && items.filter(isChanging).length > MOST_BRANCHES)
+    tracer.lessons.change(list.sites);
   const arrays = items.filter((item) => item.kind === "array" || item.kind === "list");
-  if (list.depth === SETUP && arrays.length > MOST_BRANCHES) tracer.lessons.pool(arrays.flatMap((array) => ("sites" in array ? array.sites : [])));
+  if (list.depth === SETUP && arrays.length > MOST_BRANCHES)
+    tracer.lessons.pool(arrays.flatMap((array) => ("sites" in array ? array.sites : [])));
   const which = checkedIndex(tracer, list, index);
   const [first] = items;
   if (isScalar(first) && first.kind !== "text" && items.every(({ kind }) => kind === first.kind))
-    return { kind: first.kind, node: tracer.pick(which, items.filter(isScalar).map(({ node }) => node)) };
+    return {
+      kind: first.kind,
+      node: tracer.pick(
+        which,
+        items.filter(isScalar).map(({ node }) => node),
+      ),
+    };
   const choice = { kind: "choice" as const, which, options: items };
-  return items.some(({ kind }) => kind === "choice") ? dispatch(tracer, choice, (item) => item) : choiceOf(which, items);
+  return items.some(({ kind }) => kind === "choice")
+    ? dispatch(tracer, choice, (item) => item)
+    : choiceOf(which, items);
 }
 
 /** Where a number is among these whole numbers, or -1. */
@@ -129,7 +161,10 @@ export function positionAmong(tracer: Tracer, node: Node, numbers: readonly numb
   const low = Math.min(...numbers);
   const spread = Math.max(...numbers) - low + 1;
   if (numbers.length <= MOST_BRANCHES || spread > MOST_SPREAD || !numbers.every(Number.isInteger))
-    return numbers.reduce((rest, number, at) => flow.make("select", flow.make("eq", node, number), at, rest), tracer.graph.number(-1));
+    return numbers.reduce(
+      (rest, number, at) => flow.make("select", flow.make("eq", node, number), at, rest),
+      tracer.graph.number(-1),
+    );
   const places = Array.from({ length: spread }, (_, at) => numbers.indexOf(low + at) + 1);
   const index = flow.make("ifWithin", flow.make("sub", node, low), spread, 0);
   return flow.make("sub", flow.load({ ...numbersCell(tracer, places), startsAtZero: true }, index), 1);
@@ -142,5 +177,9 @@ export function forEachText(tracer: Tracer, text: Value, meaning: (text: string)
   const texts = text.texts ?? [];
   const codes = texts.map((each) => tracer.text(each).node.number as number);
   // A letter from a control may be none of those expected, and is then taken as the first.
-  return pickItem(tracer, listOf(texts.map(meaning)), tracer.flow.make("max", positionAmong(tracer, text.node, codes), 0));
+  return pickItem(
+    tracer,
+    listOf(texts.map(meaning)),
+    tracer.flow.make("max", positionAmong(tracer, text.node, codes), 0),
+  );
 }

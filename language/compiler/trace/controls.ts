@@ -2,7 +2,12 @@
 import type { Node as Syntax } from "acorn";
 import { nearest } from "../../../modules/text/fields";
 import { isList, readControlValue, type Control, type SliderControl } from "../../../modules/engine/control";
-import { MAX_CONTROL_NAME, MAX_CONTROLS, MAX_SLIDER } from "../../../modules/engine/program";
+import {
+  MAX_CONTROL_NAME,
+  MAX_CONTROLS,
+  MAX_SLIDER,
+  MAX_TEXT_CONTROLS,
+} from "../../../modules/engine/program";
 import { hex, PALETTES, slider, type Color } from "../../api/index";
 import { stopsOf } from "../../api/gradient";
 import { arrayCell, FRAME, SETUP, wholeRange, type Cell, type Input, type Node } from "../graph";
@@ -51,7 +56,9 @@ export function readColor(tracer: Tracer, value: Value): Node {
   };
   const read = (each: Value): Value => {
     if (each.kind === "number") return tracer.helper("fromBits", each);
-    return each.kind === "text" ? forEachText(tracer, each, colorOf) : refuse('hex takes a string or a number: hex("ff8000"), or hex(0xff8000).');
+    return each.kind === "text"
+      ? forEachText(tracer, each, colorOf)
+      : refuse('hex takes a string or a number: hex("ff8000"), or hex(0xff8000).');
   };
   return tracer.toColor(forEachOption(tracer, value, read));
 }
@@ -71,7 +78,12 @@ function inputFor(control: Unnamed, slot: number): Input {
   if (control.kind === "color") return { register, form: "color" };
   const { min, max, step } = control.kind === "slider" ? control : { min: 0, max: 1, step: 1 };
   const whole = step > 0 && Number.isInteger(step) && Number.isInteger(min);
-  return { register, form: "double", range: { low: min, high: max, whole, wild: false }, start: Number(control.value) };
+  return {
+    register,
+    form: "double",
+    range: { low: min, high: max, whole, wild: false },
+    start: Number(control.value),
+  };
 }
 
 export class Controls {
@@ -125,13 +137,21 @@ export class Controls {
   colorPicker(args: readonly Value[]): Value {
     const start = args.length ? startOf(args) : this.#tracer.text("ffffff");
     const node = start.kind === "color" ? start.node : readColor(this.#tracer, start);
-    const color = node.color ?? refuse('A colour picker must start at a fixed colour: colorPicker("ff8000").');
-    return this.#scalar({ kind: "color", value: toHex(color) }, colored(this.#tracer.graph.color(hex(toHex(color)))));
+    const color =
+      node.color ?? refuse('A colour picker must start at a fixed colour: colorPicker("ff8000").');
+    return this.#scalar(
+      { kind: "color", value: toHex(color) },
+      colored(this.#tracer.graph.color(hex(toHex(color)))),
+    );
   }
 
   textInput(args: readonly Value[]): Value {
     const start = args.length ? startOf(args) : this.#tracer.text("");
-    const control = { name: "", kind: "text", value: this.#tracer.knownText(start, "A text's value") } as const;
+    const control = {
+      name: "",
+      kind: "text",
+      value: this.#tracer.knownText(start, "A text's value"),
+    } as const;
     try {
       readControlValue(control, control.value, "A text's value");
     } catch (error) {
@@ -178,8 +198,11 @@ export class Controls {
       refuse(`A pattern may have ${MAX_CONTROLS} controls. Make ${name} a constant.`);
     const list = this.exported.filter(isList).length;
     const { kind } = declared.control;
+    if (kind === "text" && this.exported.filter((each) => each.kind === kind).length === MAX_TEXT_CONTROLS)
+      refuse(`A pattern may have ${MAX_TEXT_CONTROLS} text controls. Make ${name} a constant.`);
     if (kind === "palette") declared.cell = { kind, isColor: true, depth: FRAME, list };
-    if (kind === "text") declared.cell = { kind, isColor: false, depth: FRAME, list, range: wholeRange(0, 0xffff) };
+    if (kind === "text")
+      declared.cell = { kind, isColor: false, depth: FRAME, list, range: wholeRange(0, 0xffff) };
     declared.slot = this.exported.push({ ...declared.control, name }) - 1;
   }
 
@@ -234,7 +257,11 @@ export class Controls {
       native(([position = UNDEFINED]) => {
         const cell = cellNow();
         return colored(
-          this.#tracer.graph.shared(op, [this.#tracer.toNumber(position)], { cell, depth: cell.depth, isColor: true }),
+          this.#tracer.graph.shared(op, [this.#tracer.toNumber(position)], {
+            cell,
+            depth: cell.depth,
+            isColor: true,
+          }),
         );
       });
     const parts = { at: lookUp("paletteAt"), cycle: lookUp("paletteCycle") };

@@ -27,7 +27,8 @@ const isPresent = ({ flow }: Tracer, index: Node, length: Node | number): Node =
 
 /** The value where the test holds, and otherwise undefined. */
 function orUndefined({ flow }: Tracer, test: Node, value: Value): Value {
-  const which = value.kind === "choice" ? flow.make("select", test, flow.make("add", value.which, 1), 0) : test;
+  const which =
+    value.kind === "choice" ? flow.make("select", test, flow.make("add", value.which, 1), 0) : test;
   return choiceOf(which, [UNDEFINED, ...optionsOf(value)]);
 }
 
@@ -49,7 +50,8 @@ function inArray(tracer: Tracer, array: ArrayValue, index: Node, mayLack: boolea
 function inList(tracer: Tracer, list: Group, index: Node, mayLack: boolean): Place {
   const { flow, isLoose } = tracer;
   const { size } = list.parts;
-  if (index.number !== undefined && (!isLoose || list.parts.has(String(index.number)))) return partOf(tracer, list, String(index.number));
+  if (index.number !== undefined && (!isLoose || list.parts.has(String(index.number))))
+    return partOf(tracer, list, String(index.number));
   return {
     kind: "place",
     get() {
@@ -61,7 +63,8 @@ function inList(tracer: Tracer, list: Group, index: Node, mayLack: boolean): Pla
     set(value) {
       if (!size && !isLoose) tracer.lessons.resize(list.sites);
       const which = isLoose ? index : checkedIndex(tracer, list, index);
-      for (const at of list.parts.keys()) flow.branch(flow.make("eq", which, Number(at)), () => partOf(tracer, list, at).set(value));
+      for (const at of list.parts.keys())
+        flow.branch(flow.make("eq", which, Number(at)), () => partOf(tracer, list, at).set(value));
     },
   };
 }
@@ -70,7 +73,8 @@ function inList(tracer: Tracer, list: Group, index: Node, mayLack: boolean): Pla
 export function elementOf(tracer: Tracer, array: ArrayValue | Group, index: Node): Place {
   const { site, isLoose } = tracer;
   const mayLack = tracer.lessons.guarded.has(site);
-  const place = array.kind === "array" ? inArray(tracer, array, index, mayLack) : inList(tracer, array, index, mayLack);
+  const place =
+    array.kind === "array" ? inArray(tracer, array, index, mayLack) : inList(tracer, array, index, mayLack);
   if (mayLack || isLoose || (array.kind !== "array" && index.number !== undefined)) return place;
   return { ...place, get: () => tracer.noteRead(place.get(), [site]) };
 }
@@ -84,15 +88,25 @@ export function fieldByKey(tracer: Tracer, object: Value, key: Value): Place {
     refuse(`This is ${nameOfKind(object)}, which has nothing at such an index. Use an array, or a switch.`);
   const codes = named.map(([name]) => (isNamed ? (tracer.text(name).node.number as number) : Number(name)));
   const index = positionAmong(tracer, isScalar(key) ? key.node : tracer.toNumber(key), codes);
-  return elementOf(tracer, { ...object, kind: "list", depth: Infinity, parts: numbered(named.map(([, part]) => part)) }, index);
+  return elementOf(
+    tracer,
+    { ...object, kind: "list", depth: Infinity, parts: numbered(named.map(([, part]) => part)) },
+    index,
+  );
 }
 
 /** What `for...of` and spreading go through. */
 export function iterableOf(tracer: Tracer, value: Value): Value {
   if (isText(value)) return lettersOf(tracer, value, true);
-  if (isArray(value) || (value.kind === "choice" && (value.options.some(isArray) || !value.options.length))) return value;
-  if (isAbsent(value)) return tracer.stopAtAbsent(`An array is needed here, but this is ${nameOfKind(value)}. Check that it has been given a value.`);
-  return refuse(`An array or a string is needed here, but this is ${nameOfKind(value)}. Count with for (let i = 0; ...).`);
+  if (isArray(value) || (value.kind === "choice" && (value.options.some(isArray) || !value.options.length)))
+    return value;
+  if (isAbsent(value))
+    return tracer.stopAtAbsent(
+      `An array is needed here, but this is ${nameOfKind(value)}. Check that it has been given a value.`,
+    );
+  return refuse(
+    `An array or a string is needed here, but this is ${nameOfKind(value)}. Count with for (let i = 0; ...).`,
+  );
 }
 
 export function lengthOf(tracer: Tracer, array: Value): Node {
@@ -100,12 +114,17 @@ export function lengthOf(tracer: Tracer, array: Value): Node {
     tracer.requirePresent(array);
     return tracer.toNumber(dispatch(tracer, array, (option) => numeric(lengthOf(tracer, option)), isArray));
   }
-  return array.kind === "array" ? array.length() : tracer.graph.number(array.kind === "list" ? array.parts.size : 0);
+  return array.kind === "array"
+    ? array.length()
+    : tracer.graph.number(array.kind === "list" ? array.parts.size : 0);
 }
 
 export function itemOf(tracer: Tracer, array: Value, index: Node): Value {
-  if (array.kind === "choice") return dispatch(tracer, array, (option) => itemOf(tracer, option, index), isArray);
+  if (array.kind === "choice")
+    return dispatch(tracer, array, (option) => itemOf(tracer, option, index), isArray);
   if (array.kind === "array") return array.at(index).get();
   if (array.kind !== "list") return UNDEFINED;
-  return index.number === undefined ? pickItem(tracer, array, index) : partOf(tracer, array, String(index.number)).get();
+  return index.number === undefined
+    ? pickItem(tracer, array, index)
+    : partOf(tracer, array, String(index.number)).get();
 }

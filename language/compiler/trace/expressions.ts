@@ -41,7 +41,9 @@ const ADVICE: Partial<Record<Syntax.AnyNode["type"], string>> = {
 };
 
 export function unsupported({ type }: Syntax.AnyNode): never {
-  return refuse(ADVICE[type] ?? "A pattern cannot use this. Write it with numbers, colours, arrays and plain functions.");
+  return refuse(
+    ADVICE[type] ?? "A pattern cannot use this. Write it with numbers, colours, arrays and plain functions.",
+  );
 }
 
 function keyOf(tracer: Tracer, key: Syntax.AnyNode, computed: boolean, scope: Scope): Value | string {
@@ -52,32 +54,47 @@ function keyOf(tracer: Tracer, key: Syntax.AnyNode, computed: boolean, scope: Sc
 /** The name of a field or a method where it is defined. */
 export function nameOf(tracer: Tracer, syntax: Syntax.AnyNode, computed: boolean, scope: Scope): string {
   const key = keyOf(tracer, syntax, computed, scope);
-  return typeof key === "string" ? key : (tracer.textOf(key) ?? String(tracer.knownNumber(key, "A field's name")));
+  return typeof key === "string"
+    ? key
+    : (tracer.textOf(key) ?? String(tracer.knownNumber(key, "A field's name")));
 }
 
 export function placeOf(tracer: Tracer, target: Syntax.AnyNode, scope: Scope): Place {
   if (target.type === "MemberExpression") {
     if (target.object.type === "Super") {
       const name = nameOf(tracer, target.property, target.computed, scope);
-      return inherited((scope.find("super") as FunctionValue).prototype, name, valueOf(scope.find("this"))) ?? readOnly(() => UNDEFINED);
+      return (
+        inherited((scope.find("super") as FunctionValue).prototype, name, valueOf(scope.find("this"))) ??
+        readOnly(() => UNDEFINED)
+      );
     }
     const object = evaluate(tracer, target.object, scope);
     return member(tracer, object, keyOf(tracer, target.property, target.computed, scope));
   }
   if (target.type !== "Identifier") return unsupported(target);
   const found = scope.find(target.name);
-  return found.kind === "place" ? found : refuse(`${target.name} is a constant. Declare it with let to change it.`);
+  return found.kind === "place"
+    ? found
+    : refuse(`${target.name} is a constant. Declare it with let to change it.`);
 }
 
 /** The value, where it is known to be none of these. */
 function without(tracer: Tracer, value: Value, isLeftOut: (option: Value) => boolean): Value {
   if (value.kind !== "choice" || value.options.every(isLeftOut)) return value;
   const kept = value.options.filter((option) => !isLeftOut(option));
-  const places = value.options.map((option) => (isLeftOut(option) ? undefined : tracer.graph.number(kept.indexOf(option))));
+  const places = value.options.map((option) =>
+    isLeftOut(option) ? undefined : tracer.graph.number(kept.indexOf(option)),
+  );
   return choiceOf(tracer.pick(value.which, places), kept);
 }
 
-function orElse(tracer: Tracer, value: Value, isLacking: (option: Value) => boolean, otherwise: () => Value, use = (kept: Value) => kept): Value {
+function orElse(
+  tracer: Tracer,
+  value: Value,
+  isLacking: (option: Value) => boolean,
+  otherwise: () => Value,
+  use = (kept: Value) => kept,
+): Value {
   tracer.noteAsked(value);
   return either(tracer, tracer.is(value, isLacking), otherwise, () => use(without(tracer, value, isLacking)));
 }
@@ -93,16 +110,30 @@ export function destructure(
   const inner = (pattern: Syntax.Pattern, part: () => Value): void =>
     tracer.visit(pattern, () => destructure(tracer, pattern, part(), scope, give));
   if (target.type === "AssignmentPattern") {
-    inner(target.left, () => orElse(tracer, value, ({ kind }) => kind === "undefined", () => evaluate(tracer, target.right, scope)));
+    inner(target.left, () =>
+      orElse(
+        tracer,
+        value,
+        ({ kind }) => kind === "undefined",
+        () => evaluate(tracer, target.right, scope),
+      ),
+    );
   } else if (target.type === "ArrayPattern") {
     target.elements.forEach((element, at) => {
-      if (element?.type === "RestElement") inner(element.argument, () => call(tracer, member(tracer, value, "slice").get(), [tracer.number(at)]));
+      if (element?.type === "RestElement")
+        inner(element.argument, () =>
+          call(tracer, member(tracer, value, "slice").get(), [tracer.number(at)]),
+        );
       else if (element) inner(element, () => member(tracer, value, tracer.number(at)).get());
     });
   } else if (target.type === "ObjectPattern") {
     for (const property of target.properties)
-      if (property.type === "RestElement") tracer.visit(property, () => refuse("A pattern cannot gather the other fields. Name each one."));
-      else inner(property.value, () => member(tracer, value, keyOf(tracer, property.key, property.computed, scope)).get());
+      if (property.type === "RestElement")
+        tracer.visit(property, () => refuse("A pattern cannot gather the other fields. Name each one."));
+      else
+        inner(property.value, () =>
+          member(tracer, value, keyOf(tracer, property.key, property.computed, scope)).get(),
+        );
   } else if (target.type !== "RestElement") give(target, value);
 }
 
@@ -125,7 +156,8 @@ function evaluateObject(tracer: Tracer, syntax: Syntax.ObjectExpression, scope: 
   let prototype: Prototype | undefined;
   const fields = syntax.properties.flatMap((property) =>
     tracer.visit(property, (): [string, Value][] => {
-      if (property.type === "SpreadElement") return fieldsOf(tracer, evaluate(tracer, property.argument, scope));
+      if (property.type === "SpreadElement")
+        return fieldsOf(tracer, evaluate(tracer, property.argument, scope));
       const name = nameOf(tracer, property.key, property.computed, scope);
       const value = evaluate(tracer, property.value, scope);
       if (property.kind === "init" || value.kind !== "function") return [[name, value]];
@@ -141,10 +173,15 @@ function logical(tracer: Tracer, operator: string, left: Value, right: () => Val
   if (operator === "??") return orElse(tracer, left, isAbsent, right);
   const test = tracer.truth(left);
   // What is an object whenever it is there is false only when it is not.
-  const isRuledOut = operator === "||" ? isAbsent : (option: Value): boolean => option.kind === "color" || !(isScalar(option) || isAbsent(option));
-  const isTruth = left.kind === "boolean" || left.kind === "number" && left.node === test;
+  const isRuledOut =
+    operator === "||"
+      ? isAbsent
+      : (option: Value): boolean => option.kind === "color" || !(isScalar(option) || isAbsent(option));
+  const isTruth = left.kind === "boolean" || (left.kind === "number" && left.node === test);
   const kept = (): Value =>
-    isTruth ? { kind: left.kind, node: tracer.graph.number(Number(operator === "||")) } : without(tracer, left, isRuledOut);
+    isTruth
+      ? { kind: left.kind, node: tracer.graph.number(Number(operator === "||")) }
+      : without(tracer, left, isRuledOut);
   return operator === "&&" ? either(tracer, test, right, kept) : either(tracer, test, kept, right);
 }
 
@@ -160,15 +197,29 @@ function assign(tracer: Tracer, syntax: Syntax.AssignmentExpression, scope: Scop
   const operation = operator.slice(0, -1);
   if (!operation) return put(evaluate(tracer, right, scope));
   const old = place.get();
-  if (["&&", "||", "??"].includes(operation)) return logical(tracer, operation, old, () => put(evaluate(tracer, right, scope)));
+  if (["&&", "||", "??"].includes(operation))
+    return logical(tracer, operation, old, () => put(evaluate(tracer, right, scope)));
   return put(operate(tracer, syntax, operation, old, evaluate(tracer, right, scope)));
 }
 
 /** `new Array(n).fill(value)`, or undefined if the call is not that. */
-function evaluateFilled(tracer: Tracer, { callee, arguments: args }: Syntax.CallExpression, scope: Scope): Value | undefined {
-  if (callee.type !== "MemberExpression" || (callee.property as Syntax.Identifier).name !== "fill" || args.length !== 1) return undefined;
+function evaluateFilled(
+  tracer: Tracer,
+  { callee, arguments: args }: Syntax.CallExpression,
+  scope: Scope,
+): Value | undefined {
+  if (
+    callee.type !== "MemberExpression" ||
+    (callee.property as Syntax.Identifier).name !== "fill" ||
+    args.length !== 1
+  )
+    return undefined;
   const { object } = callee;
-  if ((object.type !== "NewExpression" && object.type !== "CallExpression") || object.callee.type !== "Identifier") return undefined;
+  if (
+    (object.type !== "NewExpression" && object.type !== "CallExpression") ||
+    object.callee.type !== "Identifier"
+  )
+    return undefined;
   const maker = evaluate(tracer, object.callee, scope);
   if (maker.kind !== "function" || !maker.filled) return undefined;
   const sizes = evaluateAll(tracer, object.arguments, scope);
@@ -178,17 +229,31 @@ function evaluateFilled(tracer: Tracer, { callee, arguments: args }: Syntax.Call
 function callWith(tracer: Tracer, callee: Value, parts: readonly Value[], self?: Value): Value {
   if (callee.kind === "function" && callee.spread && !parts.every((part) => fixedItems(tracer, part)))
     return callee.spread(parts.length === 1 ? parts[0] : joined(tracer, parts));
-  return call(tracer, callee, parts.flatMap((part) => spreadItems(tracer, part)), self);
+  return call(
+    tracer,
+    callee,
+    parts.flatMap((part) => spreadItems(tracer, part)),
+    self,
+  );
 }
 
 /** Gives `use` what a chain such as `a.b?.c()` comes to, unless a `?.` ends it first. */
-function evaluateChain(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, use: (value: Value) => Value): Value {
+function evaluateChain(
+  tracer: Tracer,
+  syntax: Syntax.AnyNode,
+  scope: Scope,
+  use: (value: Value) => Value,
+): Value {
   const here = (trace: () => Value): Value => use(tracer.visit(syntax, trace));
-  const unlessEnded = ({ optional }: { optional: boolean }, value: Value, goOn: (value: Value) => Value): Value =>
-    optional ? orElse(tracer, value, isAbsent, () => UNDEFINED, goOn) : goOn(value);
+  const unlessEnded = (
+    { optional }: { optional: boolean },
+    value: Value,
+    goOn: (value: Value) => Value,
+  ): Value => (optional ? orElse(tracer, value, isAbsent, () => UNDEFINED, goOn) : goOn(value));
   if (syntax.type === "MemberExpression") {
     if (syntax.object.type === "Super") return here(() => placeOf(tracer, syntax, scope).get());
-    const read = (object: Value): Value => here(() => member(tracer, object, keyOf(tracer, syntax.property, syntax.computed, scope)).get());
+    const read = (object: Value): Value =>
+      here(() => member(tracer, object, keyOf(tracer, syntax.property, syntax.computed, scope)).get());
     return evaluateChain(tracer, syntax.object, scope, (object) => unlessEnded(syntax, object, read));
   }
   if (syntax.type !== "CallExpression") return use(evaluate(tracer, syntax, scope));
@@ -196,8 +261,11 @@ function evaluateChain(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, use
   if (filled) return use(filled);
   const { callee } = syntax;
   const invoke = (called: Value, self?: Value, parts?: Value[]): Value =>
-    unlessEnded(syntax, called, (known) => callWith(tracer, known, parts ?? evaluateParts(tracer, syntax.arguments, scope), self));
-  if (callee.type === "Super") return here(() => invoke(valueOf(scope.find("super")), valueOf(scope.find("this"))));
+    unlessEnded(syntax, called, (known) =>
+      callWith(tracer, known, parts ?? evaluateParts(tracer, syntax.arguments, scope), self),
+    );
+  if (callee.type === "Super")
+    return here(() => invoke(valueOf(scope.find("super")), valueOf(scope.find("this"))));
   if (callee.type !== "MemberExpression" || callee.object.type === "Super") {
     const self = callee.type === "MemberExpression" ? valueOf(scope.find("this")) : undefined;
     return evaluateChain(tracer, callee, scope, (called) => here(() => invoke(called, self)));
@@ -206,7 +274,13 @@ function evaluateChain(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, use
     here(() => {
       const key = keyOf(tracer, callee.property, callee.computed, scope);
       const parts = object.kind === "choice" ? evaluateParts(tracer, syntax.arguments, scope) : undefined;
-      return forEachOption(tracer, object, (self) => invoke(tracer.visit(callee, () => member(tracer, self, key).get()), self, parts));
+      return forEachOption(tracer, object, (self) =>
+        invoke(
+          tracer.visit(callee, () => member(tracer, self, key).get()),
+          self,
+          parts,
+        ),
+      );
     });
   return evaluateChain(tracer, callee.object, scope, (object) => unlessEnded(callee, object, callMethod));
 }
@@ -215,10 +289,14 @@ function evaluateLiteral(tracer: Tracer, syntax: Syntax.Literal): Value {
   const { value } = syntax;
   const { isPixelblaze } = sourceOf(syntax);
   // There a number has sixteen bits before the point, and 0xffff is -1.
-  if (typeof value === "number") return tracer.number(isPixelblaze && value > 32768 ? ((value * 65536) | 0) / 65536 : value);
-  if (typeof value === "boolean") return (isPixelblaze ? numeric : boolean)(tracer.graph.number(Number(value)));
+  if (typeof value === "number")
+    return tracer.number(isPixelblaze && value > 32768 ? ((value * 65536) | 0) / 65536 : value);
+  if (typeof value === "boolean")
+    return (isPixelblaze ? numeric : boolean)(tracer.graph.number(Number(value)));
   if (typeof value === "string") return tracer.text(value);
-  return syntax.raw === "null" ? NULL : refuse("A pattern has no BigInt or regular expression. Use numbers and strings.");
+  return syntax.raw === "null"
+    ? NULL
+    : refuse("A pattern has no BigInt or regular expression. Use numbers and strings.");
 }
 
 function evaluateHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Value {
@@ -259,7 +337,12 @@ function evaluateHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Val
     case "LogicalExpression":
       return logical(tracer, syntax.operator, inner(syntax.left), () => inner(syntax.right));
     case "ConditionalExpression":
-      return either(tracer, condition(tracer, syntax.test, scope), () => inner(syntax.consequent), () => inner(syntax.alternate));
+      return either(
+        tracer,
+        condition(tracer, syntax.test, scope),
+        () => inner(syntax.consequent),
+        () => inner(syntax.alternate),
+      );
     case "AssignmentExpression":
       return assign(tracer, syntax, scope);
     case "UpdateExpression": {
@@ -274,7 +357,9 @@ function evaluateHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Val
     case "NewExpression": {
       const [maker, args] = [inner(syntax.callee), evaluateAll(tracer, syntax.arguments, scope)];
       return forEachOption(tracer, maker, (each) =>
-        each.kind === "function" && each.construct ? each.construct(args) : refuse("new needs a class. Write one with class, or remove new."),
+        each.kind === "function" && each.construct
+          ? each.construct(args)
+          : refuse("new needs a class. Write one with class, or remove new."),
       );
     }
     default:
@@ -288,14 +373,22 @@ export function evaluate(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): 
 
 /** 1 or 0. Only the truth of `a && b` is wanted, so its sides may be of any kind. */
 export function condition(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope): Node {
-  if (syntax.type !== "LogicalExpression" || syntax.operator === "??") return tracer.visit(syntax, () => tracer.truth(evaluate(tracer, syntax, scope)));
-  const [left, right] = [syntax.left, syntax.right].map((side) => (): Value => boolean(condition(tracer, side, scope)));
+  if (syntax.type !== "LogicalExpression" || syntax.operator === "??")
+    return tracer.visit(syntax, () => tracer.truth(evaluate(tracer, syntax, scope)));
+  const [left, right] = [syntax.left, syntax.right].map(
+    (side) => (): Value => boolean(condition(tracer, side, scope)),
+  );
   return tracer.truth(logical(tracer, syntax.operator, left(), right));
 }
 
 /** Traces an expression that is there for its effect, whose sides may then be of any kind. */
 export function perform(tracer: Tracer, syntax: Syntax.Expression, scope: Scope): void {
   const side = (part: Syntax.Expression) => () => perform(tracer, part, scope);
-  if (syntax.type === "ConditionalExpression") tracer.flow.branch(condition(tracer, syntax.test, scope), side(syntax.consequent), side(syntax.alternate));
+  if (syntax.type === "ConditionalExpression")
+    tracer.flow.branch(
+      condition(tracer, syntax.test, scope),
+      side(syntax.consequent),
+      side(syntax.alternate),
+    );
   else evaluate(tracer, syntax, scope);
 }

@@ -57,7 +57,9 @@ export class Flow {
   }
 
   make(op: PureOp, ...operands: (Node | number)[]): Node {
-    const nodes = operands.map((each) => (typeof each === "number" ? this.graph.number(each) : checkInReach(each)));
+    const nodes = operands.map((each) =>
+      typeof each === "number" ? this.graph.number(each) : checkInReach(each),
+    );
     return make(this.graph, op, nodes);
   }
 
@@ -186,15 +188,17 @@ export class Flow {
     const carried = new Set<Variable>();
     let oldestWidened = this.oldestWidened;
     for (this.depth++; ;) {
-      const cells = [...carried].map(({ content }): Cell => ({ ...content, kind: "carried", depth: this.depth }));
+      const cells = [...carried].map(({ content }): Cell => ({
+        ...content,
+        kind: "carried",
+        depth: this.depth,
+      }));
       const moves = (known: Known): Statement => ({
         kind: "assign",
         moves: [...carried].map((variable, at) => ({ cell: cells[at], value: this.get(variable, known) })),
       });
       const top = new Map(before);
-      [...carried].forEach((variable, at) =>
-        top.set(variable, this.read(cells[at])),
-      );
+      [...carried].forEach((variable, at) => top.set(variable, this.read(cells[at])));
       this.known = new Map(top);
       this.reachable = true;
       this.oldestWidened = Infinity;

@@ -8,12 +8,29 @@ import { fieldsOf, member } from "./members";
 import { Scope } from "./scope";
 import { isText, withConstants } from "./texts";
 import type { Tracer } from "./tracer";
-import { boolean, isArray, listOf, native, numeric, objectOf, refuse, UNDEFINED, type FunctionValue, type Value } from "./values";
+import {
+  boolean,
+  isArray,
+  listOf,
+  native,
+  numeric,
+  objectOf,
+  refuse,
+  UNDEFINED,
+  type FunctionValue,
+  type Value,
+} from "./values";
 
 const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64".split(" ");
 
 export function namespace(name: string, parts: Record<string, Value>): Value {
-  return { ...objectOf(parts, (key) => `${name} has no ${key} in a pattern. Did you mean ${nearest(key, Object.keys(parts))}?`), born: 0 };
+  return {
+    ...objectOf(
+      parts,
+      (key) => `${name} has no ${key} in a pattern. Did you mean ${nearest(key, Object.keys(parts))}?`,
+    ),
+    born: 0,
+  };
 }
 
 function mathObject(tracer: Tracer, stream: RandomStream): Value {
@@ -27,7 +44,9 @@ function mathObject(tracer: Tracer, stream: RandomStream): Value {
     return tracer.helper(name, ...args);
   };
   const parts: Record<string, Value> = {};
-  for (const name of Object.getOwnPropertyNames(Math).filter((each) => each !== "f16round" && each !== "sumPrecise")) {
+  for (const name of Object.getOwnPropertyNames(Math).filter(
+    (each) => each !== "f16round" && each !== "sumPrecise",
+  )) {
     const own = Math[name as keyof Math] as number | ((...args: number[]) => number);
     const isExtreme = name === "min" || name === "max";
     const isVariadic = isExtreme || name === "hypot";
@@ -38,7 +57,9 @@ function mathObject(tracer: Tracer, stream: RandomStream): Value {
             ...native((args) => {
               const used = isVariadic ? args : args.slice(0, own.length);
               const fixed = used.flatMap((arg) => tracer.toNumber(arg).number ?? []);
-              return fixed.length === used.length && (used.length > 0 || isVariadic) ? tracer.number(own(...fixed)) : traced(name, used);
+              return fixed.length === used.length && (used.length > 0 || isVariadic)
+                ? tracer.number(own(...fixed))
+                : traced(name, used);
             }),
             spread: isExtreme ? (array) => tracer.helper(`${name}Of`, array) : undefined,
           };
@@ -47,7 +68,8 @@ function mathObject(tracer: Tracer, stream: RandomStream): Value {
 }
 
 function typedArray(tracer: Tracer, typed: TypedArrayName): FunctionValue {
-  const from = ([source = UNDEFINED, change = UNDEFINED]: readonly Value[]): Value => copyOf(tracer, source, change, typed);
+  const from = ([source = UNDEFINED, change = UNDEFINED]: readonly Value[]): Value =>
+    copyOf(tracer, source, change, typed);
   return {
     kind: "function",
     parts: new Map([
@@ -55,13 +77,16 @@ function typedArray(tracer: Tracer, typed: TypedArrayName): FunctionValue {
       ["of", native((items) => from([listOf(items)]))],
     ]),
     call: () => refuse("Write new before this."),
-    construct: ([source = tracer.number(0)]) => from([source.kind === "number" ? objectOf({ length: source }) : source]),
+    construct: ([source = tracer.number(0)]) =>
+      from([source.kind === "number" ? objectOf({ length: source }) : source]),
   };
 }
 
 function plainArray(tracer: Tracer): FunctionValue {
   const call = (args: readonly Value[]): Value =>
-    args.length === 1 && args[0].kind === "number" ? makeArray(tracer, args[0].node, { blank: UNDEFINED, hasHoles: true }) : makeList(tracer, args);
+    args.length === 1 && args[0].kind === "number"
+      ? makeArray(tracer, args[0].node, { blank: UNDEFINED, hasHoles: true })
+      : makeList(tracer, args);
   return {
     kind: "function",
     parts: new Map([
@@ -74,20 +99,29 @@ function plainArray(tracer: Tracer): FunctionValue {
     filled: (value, args) =>
       args.length === 1 && args[0].kind === "number"
         ? makeArray(tracer, args[0].node, { element: () => value })
-        : makeList(tracer, args.map(() => value)),
+        : makeList(
+            tracer,
+            args.map(() => value),
+          ),
   };
 }
 
 function objectObject(tracer: Tracer): Value {
   const listing = (item: (key: Value, value: Value) => Value): Value =>
-    native(([object = UNDEFINED]) => makeList(tracer, fieldsOf(tracer, object).map(([key, value]) => item(tracer.text(key), value))));
+    native(([object = UNDEFINED]) =>
+      makeList(
+        tracer,
+        fieldsOf(tracer, object).map(([key, value]) => item(tracer.text(key), value)),
+      ),
+    );
   return namespace("Object", {
     freeze: native(([value = UNDEFINED]) => value),
     keys: listing((key) => key),
     values: listing((_, value) => value),
     entries: listing((key, value) => listOf([key, value])),
     assign: native(([target = UNDEFINED, ...sources]) => {
-      for (const [key, value] of sources.flatMap((source) => fieldsOf(tracer, source))) member(tracer, target, key).set(value);
+      for (const [key, value] of sources.flatMap((source) => fieldsOf(tracer, source)))
+        member(tracer, target, key).set(value);
       return target;
     }),
   });
@@ -102,7 +136,9 @@ export function globalScope(tracer: Tracer, stream: RandomStream): Scope {
   const scope = new Scope(tracer.flow);
   const names: Record<string, Value> = {
     ...tests,
-    ...Object.fromEntries(TYPED_ARRAYS.map((name) => [`${name}Array`, typedArray(tracer, `${name}Array` as TypedArrayName)])),
+    ...Object.fromEntries(
+      TYPED_ARRAYS.map((name) => [`${name}Array`, typedArray(tracer, `${name}Array` as TypedArrayName)]),
+    ),
     undefined: UNDEFINED,
     NaN: tracer.number(NaN),
     Infinity: tracer.number(Infinity),
@@ -117,7 +153,9 @@ export function globalScope(tracer: Tracer, stream: RandomStream): Scope {
         : refuse("parseInt is for strings. Use Math.trunc."),
     ),
     Number: {
-      ...native(([value = UNDEFINED]) => (isText(value) ? withConstants(tracer, [value], Number) : numeric(tracer.toNumber(value)))),
+      ...native(([value = UNDEFINED]) =>
+        isText(value) ? withConstants(tracer, [value], Number) : numeric(tracer.toNumber(value)),
+      ),
       parts: new Map([...Object.entries({ ...tests, isInteger: helper("isInteger") }), ...limits]),
     },
   };

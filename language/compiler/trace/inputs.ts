@@ -49,7 +49,11 @@ export function inputNode(graph: Graph, input: Input, depth: number): Node {
   );
 }
 
-export function engineInput({ graph }: Pick<Tracer, "graph">, name: keyof typeof INPUTS, depth = SETUP): Node {
+export function engineInput(
+  { graph }: Pick<Tracer, "graph">,
+  name: keyof typeof INPUTS,
+  depth = SETUP,
+): Node {
   return inputNode(graph, INPUTS[name], depth);
 }
 

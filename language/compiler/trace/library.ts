@@ -17,7 +17,17 @@ import { startingSetting } from "./settings";
 import { COLOR_MAKERS } from "./simplify";
 import { executeAll } from "./statements";
 import type { Tracer } from "./tracer";
-import { colored, listOf, native, numeric, refuse, UNDEFINED, valueOf, type Place, type Value } from "./values";
+import {
+  colored,
+  listOf,
+  native,
+  numeric,
+  refuse,
+  UNDEFINED,
+  valueOf,
+  type Place,
+  type Value,
+} from "./values";
 
 /** The engine's operations as functions: "n" is a number, "c" a colour, and a digit a number's default. */
 // prettier-ignore
@@ -34,7 +44,9 @@ function operation(tracer: Tracer, op: PureOp, signature: string): Value {
   const needed = signature.replace(/\d/g, "").length;
   return native((args) => {
     if (args.length < needed)
-      refuse(`${op} needs ${needed} argument${needed > 1 ? "s" : ""}, and has ${args.length}. Add what is missing.`);
+      refuse(
+        `${op} needs ${needed} argument${needed > 1 ? "s" : ""}, and has ${args.length}. Add what is missing.`,
+      );
     const operands = [...signature].map((letter, at) => {
       const given = args[at] ?? UNDEFINED;
       if (letter === "c") return tracer.toColor(given);
@@ -47,24 +59,39 @@ function operation(tracer: Tracer, op: PureOp, signature: string): Value {
 /** What the prelude can do that a pattern cannot. */
 function primitives(tracer: Tracer, controls: Controls, stream: RandomStream): Record<string, Value> {
   const { flow, graph } = tracer;
-  const resizing = (way: "grows" | "shrinks"): Value => native(([array, length]) => (resize(tracer, array, tracer.toNumber(length), way), array));
-  const sizes = (["pixelCount", "width", "height"] as const).map((name) => [name, numeric(engineInput(tracer, name))]);
+  const resizing = (way: "grows" | "shrinks"): Value =>
+    native(([array, length]) => (resize(tracer, array, tracer.toNumber(length), way), array));
+  const sizes = (["pixelCount", "width", "height"] as const).map((name) => [
+    name,
+    numeric(engineInput(tracer, name)),
+  ]);
   return {
     ...Object.fromEntries(sizes),
-    ...Object.fromEntries(Object.entries(SIGNATURES).map(([op, signature]) => [op, operation(tracer, op as PureOp, signature)])),
+    ...Object.fromEntries(
+      Object.entries(SIGNATURES).map(([op, signature]) => [op, operation(tracer, op as PureOp, signature)]),
+    ),
     nextRandom: native(() => stream.next()),
-    uptime: native(() => (flow.section === SETUP ? tracer.number(0) : numeric(engineInput(tracer, "uptime", FRAME)))),
+    uptime: native(() =>
+      flow.section === SETUP ? tracer.number(0) : numeric(engineInput(tracer, "uptime", FRAME)),
+    ),
     toColor: native(([color = UNDEFINED]) => colored(tracer.toColor(color))),
     codeOf: native(([letter]) => (letter.kind === "text" ? numeric(letter.node) : letter)),
     toNumber: native(([number = UNDEFINED]) => numeric(tracer.toNumber(number))),
-    unfilledLike: native(([like, length]) => makeArray(tracer, tracer.toNumber(length), { typed: like.kind === "array" ? like.typed : undefined })),
+    unfilledLike: native(([like, length]) =>
+      makeArray(tracer, tracer.toNumber(length), { typed: like.kind === "array" ? like.typed : undefined }),
+    ),
     zeros: native(([length]) => makeArray(tracer, tracer.toNumber(length), { blank: tracer.number(0) })),
-    listUpTo: native(([capacity = UNDEFINED]) => makeArray(tracer, graph.number(0), { capacity: flow.make("floor", tracer.toNumber(capacity)) })),
+    listUpTo: native(([capacity = UNDEFINED]) =>
+      makeArray(tracer, graph.number(0), { capacity: flow.make("floor", tracer.toNumber(capacity)) }),
+    ),
     grow: resizing("grows"),
     shrink: resizing("shrinks"),
     requireRoom: native(([test]) => (flow.require(tracer.truth(test), "full"), UNDEFINED)),
     namespace: native(([name, parts]) =>
-      namespace(tracer.knownText(name, ""), Object.fromEntries(parts.kind === "object" ? (parts.parts as Map<string, Value>) : [])),
+      namespace(
+        tracer.knownText(name, ""),
+        Object.fromEntries(parts.kind === "object" ? (parts.parts as Map<string, Value>) : []),
+      ),
     ),
     openSurface: native(() => openSurface(tracer)),
     glyphOf: native(([letter]) => glyphOf(tracer, letter)),
@@ -73,7 +100,9 @@ function primitives(tracer: Tracer, controls: Controls, stream: RandomStream): R
     // Where nothing is NaN, a term with a factor of 0 can be left out.
     product: native((factors) => {
       const nodes = factors.map((factor) => tracer.toNumber(factor));
-      return nodes.some(({ number }) => number === 0) ? tracer.number(0) : numeric(flow.make("mul", ...nodes));
+      return nodes.some(({ number }) => number === 0)
+        ? tracer.number(0)
+        : numeric(flow.make("mul", ...nodes));
     }),
     warn: native(([message]) => (tracer.warnings.set(tracer.at, tracer.knownText(message, "")), UNDEFINED)),
   };
@@ -89,7 +118,8 @@ export function openLibrary(
   const { tree } = (prelude ??= new Source("<prelude>", PRELUDE, "ours"));
   const globals = globalScope(tracer, stream);
   const scope = new Scope(tracer.flow, globals, { owner: tree });
-  for (const [name, value] of Object.entries(primitives(tracer, controls, stream))) scope.names.set(name, value);
+  for (const [name, value] of Object.entries(primitives(tracer, controls, stream)))
+    scope.names.set(name, value);
   hoist(tracer, tree.body, scope);
   executeAll(tracer, tree.body, scope);
   tracer.helper = (name, ...args) => call(tracer, valueOf(scope.find(name)), args);
@@ -105,8 +135,16 @@ export function openLibrary(
     random: native(([limit]) => {
       // `Array.from(list, random)` passes arguments too, and means nothing by them.
       const { at } = tracer as { at: AnyNode };
-      if (limit && at.type === "CallExpression" && at.callee.type === "Identifier" && at.callee.name === "random")
-        tracer.warnings.set(at, "random takes no arguments, and gives 0 up to 1. Write randomBetween(low, high).");
+      if (
+        limit &&
+        at.type === "CallExpression" &&
+        at.callee.type === "Identifier" &&
+        at.callee.name === "random"
+      )
+        tracer.warnings.set(
+          at,
+          "random takes no arguments, and gives 0 up to 1. Write randomBetween(low, high).",
+        );
       return stream.next();
     }),
     hex: native(([color = UNDEFINED]) => colored(readColor(tracer, color))),

@@ -13,7 +13,12 @@ import { isArray, listOf, refuse, type Value } from "./values";
 /** A loop of up to this many turns is written out, which lets each turn's constants be worked out. */
 const MOST_UNROLLED = 8;
 
-type Loop = Syntax.ForStatement | Syntax.WhileStatement | Syntax.DoWhileStatement | Syntax.ForOfStatement | Syntax.ForInStatement;
+type Loop =
+  | Syntax.ForStatement
+  | Syntax.WhileStatement
+  | Syntax.DoWhileStatement
+  | Syntax.ForOfStatement
+  | Syntax.ForInStatement;
 type Turn = (scope: Scope) => void;
 
 /** Notes the limit that a loop's test sets for its counter, so that it can be kept as an integer. */
@@ -75,17 +80,26 @@ function fewTurns(
 }
 
 function keysOf(tracer: Tracer, object: Value): Value {
-  if (isArray(object)) refuse("for...in gives an array's indices as strings. Write for (let i = 0; i < list.length; i++), or for...of.");
+  if (isArray(object))
+    refuse(
+      "for...in gives an array's indices as strings. Write for (let i = 0; i < list.length; i++), or for...of.",
+    );
   return listOf(fieldsOf(tracer, object).map(([key]) => tracer.text(key)));
 }
 
-function traceForOf(tracer: Tracer, { type, left, right }: Syntax.ForOfStatement | Syntax.ForInStatement, scope: Scope, turn: Turn): void {
+function traceForOf(
+  tracer: Tracer,
+  { type, left, right }: Syntax.ForOfStatement | Syntax.ForInStatement,
+  scope: Scope,
+  turn: Turn,
+): void {
   const list = (type === "ForOfStatement" ? iterableOf : keysOf)(tracer, evaluate(tracer, right, scope));
   const turnAt = (index: Node): void => {
     const inner = new Scope(tracer.flow, scope);
     const item = itemOf(tracer, list, index);
     const target = left.type === "VariableDeclaration" ? left.declarations[0].id : left;
-    if (left.type === "VariableDeclaration" && left.kind !== "var") bind(tracer, target, item, inner, left.kind === "const");
+    if (left.type === "VariableDeclaration" && left.kind !== "var")
+      bind(tracer, target, item, inner, left.kind === "const");
     else destructure(tracer, target, item, inner, (each, part) => placeOf(tracer, each, inner).set(part));
     turn(inner);
   };
@@ -110,7 +124,8 @@ export function traceLoop(
           traceBody(new Scope(tracer.flow, own, { targets: [...own.targets, { labels, exit, next }] })),
         );
     };
-    if (syntax.type === "ForOfStatement" || syntax.type === "ForInStatement") return traceForOf(tracer, syntax, scope, turn);
+    if (syntax.type === "ForOfStatement" || syntax.type === "ForInStatement")
+      return traceForOf(tracer, syntax, scope, turn);
     if (syntax.type === "ForStatement") {
       if (syntax.init?.type === "VariableDeclaration") declare(tracer, syntax.init, scope);
       else if (syntax.init) perform(tracer, syntax.init, scope);

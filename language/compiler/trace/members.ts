@@ -6,7 +6,18 @@ import { partOf } from "./objects";
 import { dispatch } from "./slot";
 import { isText, lettersOf, textMember } from "./texts";
 import type { Tracer } from "./tracer";
-import { isAbsent, isArray, nameOfKind, native, numeric, readOnly, refuse, UNDEFINED, type Place, type Value } from "./values";
+import {
+  isAbsent,
+  isArray,
+  nameOfKind,
+  native,
+  numeric,
+  readOnly,
+  refuse,
+  UNDEFINED,
+  type Place,
+  type Value,
+} from "./values";
 
 const CHANNELS = new Map<string, "red" | "green" | "blue">([
   ["r", "red"],
@@ -16,7 +27,8 @@ const CHANNELS = new Map<string, "red" | "green" | "blue">([
 
 /** The named parts of a value, for spreading. */
 export function fieldsOf(tracer: Tracer, value: Value): [string, Value][] {
-  const model = value.kind === "choice" ? (value.options.find((option) => !isAbsent(option)) ?? UNDEFINED) : value;
+  const model =
+    value.kind === "choice" ? (value.options.find((option) => !isAbsent(option)) ?? UNDEFINED) : value;
   if (isAbsent(model)) return [];
   if (model.kind !== "object" && model.kind !== "color")
     refuse(`An object is needed here, but this is ${nameOfKind(value)}. List the fields.`);
@@ -36,7 +48,8 @@ function byKey(tracer: Tracer, object: Value, key: Value): Place {
     return {
       kind: "place",
       get: () => forEachOption(tracer, key, (option) => member(tracer, object, option).get()),
-      set: (value) => void forEachOption(tracer, key, (option) => (member(tracer, object, option).set(value), UNDEFINED)),
+      set: (value) =>
+        void forEachOption(tracer, key, (option) => (member(tracer, object, option).set(value), UNDEFINED)),
     };
   const name = tracer.textOf(key);
   if (name !== undefined) return member(tracer, object, name);
@@ -44,7 +57,9 @@ function byKey(tracer: Tracer, object: Value, key: Value): Place {
   if (isText(object)) return member(tracer, lettersOf(tracer, object), key);
   const index = tracer.isLoose ? tracer.flow.make("or", tracer.toNumber(key), 0) : tracer.toNumber(key);
   if (object.kind === "array" || object.kind === "list") return elementOf(tracer, object, index);
-  return index.number === undefined ? fieldByKey(tracer, object, key) : member(tracer, object, String(index.number));
+  return index.number === undefined
+    ? fieldByKey(tracer, object, key)
+    : member(tracer, object, String(index.number));
 }
 
 export function member(tracer: Tracer, object: Value, key: Value | string): Place {
@@ -52,10 +67,14 @@ export function member(tracer: Tracer, object: Value, key: Value | string): Plac
     return {
       kind: "place",
       get: () => forEachOption(tracer, object, (option) => member(tracer, option, key).get()),
-      set: (value) => void forEachOption(tracer, object, (option) => (member(tracer, option, key).set(value), UNDEFINED)),
+      set: (value) =>
+        void forEachOption(tracer, object, (option) => (member(tracer, option, key).set(value), UNDEFINED)),
     };
   if (isAbsent(object) || (tracer.isLoose && object.kind === "number")) {
-    const stop = (): Value => tracer.stopAtAbsent(`This is ${nameOfKind(object)}, which has no fields or elements. Check that it has been given a value.`);
+    const stop = (): Value =>
+      tracer.stopAtAbsent(
+        `This is ${nameOfKind(object)}, which has no fields or elements. Check that it has been given a value.`,
+      );
     return { kind: "place", get: stop, set: stop };
   }
   if (typeof key !== "string") return byKey(tracer, object, key);
@@ -65,17 +84,31 @@ export function member(tracer: Tracer, object: Value, key: Value | string): Plac
     const ownMethod = tracer.isLoose && key !== "length" ? tracer.looseMethods?.parts.get(key) : undefined;
     return {
       kind: "place",
-      get: () => (ownMethod?.kind === "function" ? native((args) => ownMethod.call([object, ...args])) : arrayMember(tracer, object, key)),
-      set: (value) => void (key === "length" ? tracer.helper("setLength", object, value) : refuse(`An array's ${key} cannot be assigned.`)),
+      get: () =>
+        ownMethod?.kind === "function"
+          ? native((args) => ownMethod.call([object, ...args]))
+          : arrayMember(tracer, object, key),
+      set: (value) =>
+        void (key === "length"
+          ? tracer.helper("setLength", object, value)
+          : refuse(`An array's ${key} cannot be assigned.`)),
     };
   }
   if (object.kind === "color") {
     const channel = CHANNELS.get(key) ?? refuse(`A colour has no ${key}. It has r, g and b.`);
-    return readOnly(() => numeric(tracer.flow.make(channel, object.node)), "A colour never changes. Make another with rgb.");
+    return readOnly(
+      () => numeric(tracer.flow.make(channel, object.node)),
+      "A colour never changes. Make another with rgb.",
+    );
   }
   const known = object.kind === "function" ? object.parts : undefined;
   const part = known?.get(key);
-  if (part) return part.kind === "place" ? part : readOnly(() => part, "This cannot be assigned. Use a variable of your own.");
-  const advice = known?.size ? `Did you mean ${nearest(key, [...known.keys()])}?` : "Only objects, arrays, strings and colours have fields.";
+  if (part)
+    return part.kind === "place"
+      ? part
+      : readOnly(() => part, "This cannot be assigned. Use a variable of your own.");
+  const advice = known?.size
+    ? `Did you mean ${nearest(key, [...known.keys()])}?`
+    : "Only objects, arrays, strings and colours have fields.";
   return refuse(`This is ${nameOfKind(object)}, which has no ${key} in a pattern. ${advice}`);
 }

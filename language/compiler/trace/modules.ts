@@ -30,7 +30,11 @@ export class Linker {
   /** A file that is still being traced has no exports yet. */
   readonly #loaded = new Map<string, Exports | undefined>();
 
-  constructor(tracer: Tracer, find: FindSource, library: { globals: Scope; exports: Exports; internals: Exports }) {
+  constructor(
+    tracer: Tracer,
+    find: FindSource,
+    library: { globals: Scope; exports: Exports; internals: Exports },
+  ) {
     this.#tracer = tracer;
     this.#find = find;
     this.#globals = library.globals;
@@ -44,7 +48,9 @@ export class Linker {
         refuse(`${file} imports this file in turn. Move what both need to a third file.`)
       );
     this.#loaded.set(file, undefined);
-    const scope = new Scope(this.#tracer.flow, isPixelblaze ? this.#pixelblazeGlobals(file) : this.#globals, { owner: tree });
+    const scope = new Scope(this.#tracer.flow, isPixelblaze ? this.#pixelblazeGlobals(file) : this.#globals, {
+      owner: tree,
+    });
     const exports = new Map<string, Value | Place>();
     for (const statement of tree.body)
       if ("source" in statement && statement.source)
@@ -64,7 +70,8 @@ export class Linker {
       );
     for (const statement of tree.body) {
       if (statement.type === "ExportDefaultDeclaration") exports.set("default", scope.find("default"));
-      for (const name of namespaceIn(statement)?.isExported ? namesIn(statement) : []) exports.set(name, scope.find(name));
+      for (const name of namespaceIn(statement)?.isExported ? namesIn(statement) : [])
+        exports.set(name, scope.find(name));
       if (statement.type !== "ExportNamedDeclaration" || statement.source) continue;
       for (const name of namesIn(statement.declaration ?? null)) exports.set(name, scope.find(name));
       for (const { local, exported } of statement.specifiers)
@@ -78,11 +85,17 @@ export class Linker {
   #provideSensors({ body }: Syntax.Program, { names }: Scope): void {
     const tracer = this.#tracer;
     for (const statement of body)
-      for (const name of statement.type === "ExportNamedDeclaration" ? namesIn(statement.declaration ?? null) : []) {
+      for (const name of statement.type === "ExportNamedDeclaration"
+        ? namesIn(statement.declaration ?? null)
+        : []) {
         const variable = names.get(name);
         if (!Object.hasOwn(SENSORS, name) || variable?.kind !== "place") continue;
-        tracer.warnings.set(statement, `${name} comes from Pixelblaze's sensor board, so here it stays as it starts.`);
-        if (SENSORS[name]) variable.set(tracer.visit(statement, () => tracer.helper("zeros", tracer.number(SENSORS[name]))));
+        tracer.warnings.set(
+          statement,
+          `${name} comes from Pixelblaze's sensor board, so here it stays as it starts.`,
+        );
+        if (SENSORS[name])
+          variable.set(tracer.visit(statement, () => tracer.helper("zeros", tracer.number(SENSORS[name]))));
       }
   }
 
@@ -96,7 +109,10 @@ export class Linker {
   #exportsOf(importer: string, specifier: string): Exports {
     const known = this.#loaded.get(specifier);
     if (known && (specifier === PATTERN_MODULE || this.#tracer.isLoose)) return known;
-    if (this.#tracer.isLoose) return this.load(this.#find(specifier) ?? refuse("A Pixelblaze pattern cannot import. Remove this line."));
+    if (this.#tracer.isLoose)
+      return this.load(
+        this.#find(specifier) ?? refuse("A Pixelblaze pattern cannot import. Remove this line."),
+      );
     if (!specifier.startsWith("."))
       refuse(
         `A pattern cannot import "${specifier}". Import from "${PATTERN_MODULE}", or from a file of your own such as "./helpers".`,

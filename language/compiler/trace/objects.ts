@@ -3,7 +3,16 @@ import type { Site } from "./lessons";
 import { pooledObject } from "./pools";
 import { Slot } from "./slot";
 import type { Tracer } from "./tracer";
-import { refuse, UNDEFINED, valueOf, type FunctionValue, type Group, type Place, type Prototype, type Value } from "./values";
+import {
+  refuse,
+  UNDEFINED,
+  valueOf,
+  type FunctionValue,
+  type Group,
+  type Place,
+  type Prototype,
+  type Value,
+} from "./values";
 
 export function makeGroup(
   tracer: Tracer,
@@ -14,26 +23,41 @@ export function makeGroup(
 ): Group {
   const { lessons, flow, graph } = tracer;
   const later = (lessons.laterFields.get(site) ?? []).filter((key) => !given.has(key));
-  const values = [...[...given].map(([key, part]) => [key, valueOf(part)] as const), ...later.map((key) => [key, UNDEFINED] as const)];
+  const values = [
+    ...[...given].map(([key, part]) => [key, valueOf(part)] as const),
+    ...later.map((key) => [key, UNDEFINED] as const),
+  ];
   const group = { kind, parts: new Map(values), sites: [site], depth: flow.depth, prototype };
   if (lessons.poolOf(site)) return pooledObject(tracer, group, site) as Group;
   if (!lessons.changing.has(site)) return group;
-  const slots = values.map(([key, value]) => [key, new Slot(tracer, kind === "list" ? "An element" : key, value)] as const);
+  const slots = values.map(
+    ([key, value]) => [key, new Slot(tracer, kind === "list" ? "An element" : key, value)] as const,
+  );
   return { ...group, parts: new Map(slots), born: graph.tick() };
 }
 
-export function methodOf(prototype: Prototype | undefined, key: string, kind: "method" | "get" | "set"): FunctionValue | undefined {
+export function methodOf(
+  prototype: Prototype | undefined,
+  key: string,
+  kind: "method" | "get" | "set",
+): FunctionValue | undefined {
   return prototype && (prototype.methods.get(key)?.[kind] ?? methodOf(prototype.parent, key, kind));
 }
 
 /** What a class gives `self` under this key, if anything. */
 export function inherited(prototype: Prototype | undefined, key: string, self: Value): Place | undefined {
-  const [method, getter, setter] = (["method", "get", "set"] as const).map((kind) => methodOf(prototype, key, kind));
+  const [method, getter, setter] = (["method", "get", "set"] as const).map((kind) =>
+    methodOf(prototype, key, kind),
+  );
   return (
     (method ?? getter ?? setter) && {
       kind: "place",
       get: () => getter?.call([], self) ?? method ?? UNDEFINED,
-      set: (value) => void (setter ?? refuse(`${key} cannot be assigned. Make it a field, or give it a setter.`)).call([value], self),
+      set: (value) =>
+        void (setter ?? refuse(`${key} cannot be assigned. Make it a field, or give it a setter.`)).call(
+          [value],
+          self,
+        ),
     }
   );
 }

@@ -9,7 +9,11 @@ import { valueOf, type Group, type Owner, type Prototype, type Value } from "./v
 
 export const MAX_CAPACITY = 2 ** 20;
 
-export const lengthOf = (reserve: Reserve): Content => ({ isColor: false, range: wholeRange(0, MAX_CAPACITY), lengthOf: reserve });
+export const lengthOf = (reserve: Reserve): Content => ({
+  isColor: false,
+  range: wholeRange(0, MAX_CAPACITY),
+  lengthOf: reserve,
+});
 
 /** A reserve for the rows of a table, whose capacity is to be settled. */
 export function reserveFor({ graph }: Tracer, { arrays, origin }: Table, isPool: boolean): Reserve {
@@ -19,7 +23,9 @@ export function reserveFor({ graph }: Tracer, { arrays, origin }: Table, isPool:
 }
 
 function asPool(reserve: Reserve, lengths?: Cell): Reserve {
-  return Object.assign(reserve, { pool: { lengths, cursor: arrayCell(false, referenceTo({ pool: reserve })) } });
+  return Object.assign(reserve, {
+    pool: { lengths, cursor: arrayCell(false, referenceTo({ pool: reserve })) },
+  });
 }
 
 export function take({ flow }: Tracer, reserve: Reserve): Node {
@@ -45,13 +51,20 @@ export function poolFor<Own extends Pool>(tracer: Tracer, name: string, site: Si
 const prototypeNumbers = new WeakMap<Prototype, number>();
 
 /** A copy of the object in the pool of all those with its class and its fields. */
-export function pooledObject(tracer: Tracer, { parts, prototype }: Pick<Group, "parts" | "prototype">, site: Site): Value {
+export function pooledObject(
+  tracer: Tracer,
+  { parts, prototype }: Pick<Group, "parts" | "prototype">,
+  site: Site,
+): Value {
   if (prototype && !prototypeNumbers.has(prototype)) prototypeNumbers.set(prototype, tracer.graph.tick());
   const name = JSON.stringify([prototype && prototypeNumbers.get(prototype), ...[...parts.keys()].sort()]);
   const pool = poolFor(tracer, name, site, () => {
     const table = new Table(tracer, { depth: SETUP, isPooled: true });
     const reserve = asPool({ arrays: table.arrays, origin: table.origin });
-    const record = { model: { kind: "object" as const, prototype }, parts: new Map([...parts.keys()].map((key) => [key, new Shape()])) };
+    const record = {
+      model: { kind: "object" as const, prototype },
+      parts: new Map([...parts.keys()].map((key) => [key, new Shape()])),
+    };
     const made: Pool = {
       family: "object",
       depth: SETUP,

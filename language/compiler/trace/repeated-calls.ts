@@ -15,22 +15,40 @@ const isNumber = (syntax: Syntax.AnyNode): boolean =>
 
 function asCall(statement?: Syntax.AnyNode): { syntax: Syntax.CallExpression; kind: string } | undefined {
   const syntax = statement?.type === "ExpressionStatement" ? statement.expression : undefined;
-  if (syntax?.type !== "CallExpression" || syntax.callee.type !== "Identifier" || !syntax.arguments.every(isNumber)) return undefined;
+  if (
+    syntax?.type !== "CallExpression" ||
+    syntax.callee.type !== "Identifier" ||
+    !syntax.arguments.every(isNumber)
+  )
+    return undefined;
   return { syntax, kind: `${syntax.callee.name} ${syntax.arguments.length}` };
 }
 
 /** Traces the run that starts at `first`, and gives how many statements that was: 0 if there is none. */
-export function traceRepeatedCalls(tracer: Tracer, statements: readonly Syntax.AnyNode[], first: number, scope: Scope): number {
+export function traceRepeatedCalls(
+  tracer: Tracer,
+  statements: readonly Syntax.AnyNode[],
+  first: number,
+  scope: Scope,
+): number {
   const start = asCall(statements[first]);
   const calls: Syntax.CallExpression[] = [];
-  for (let next = start; next && next.kind === start?.kind; next = asCall(statements[first + calls.length])) calls.push(next.syntax);
+  for (let next = start; next && next.kind === start?.kind; next = asCall(statements[first + calls.length]))
+    calls.push(next.syntax);
   if (calls.length < SHORTEST_RUN) return 0;
   const [{ callee, arguments: places }] = calls;
-  const columns = places.map((_, place) => listOf(calls.map((each) => evaluate(tracer, each.arguments[place], scope))));
+  const columns = places.map((_, place) =>
+    listOf(calls.map((each) => evaluate(tracer, each.arguments[place], scope))),
+  );
   tracer.visit(calls[0], () =>
     tracer.flow.count(
       () => tracer.graph.number(calls.length),
-      (index) => call(tracer, evaluate(tracer, callee, scope), columns.map((column) => pickItem(tracer, column, index))),
+      (index) =>
+        call(
+          tracer,
+          evaluate(tracer, callee, scope),
+          columns.map((column) => pickItem(tracer, column, index)),
+        ),
     ),
   );
   return calls.length;

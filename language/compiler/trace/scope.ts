@@ -50,7 +50,11 @@ export class Scope {
   /** The depth of loops at which it was opened. */
   readonly depth: number;
 
-  constructor({ depth }: Flow, parent?: Scope, own: Partial<Pick<Scope, "owner" | "activation" | "targets">> = {}) {
+  constructor(
+    { depth }: Flow,
+    parent?: Scope,
+    own: Partial<Pick<Scope, "owner" | "activation" | "targets">> = {},
+  ) {
     this.depth = depth;
     this.parent = parent;
     this.owner = own.owner ?? parent?.owner;
@@ -66,7 +70,9 @@ export class Scope {
 
   /** The innermost scope that has any of the names. */
   innermostWith(names: ReadonlySet<string>): Scope {
-    return !this.parent || [...this.names.keys()].some((name) => names.has(name)) ? this : this.parent.innermostWith(names);
+    return !this.parent || [...this.names.keys()].some((name) => names.has(name))
+      ? this
+      : this.parent.innermostWith(names);
   }
 
   #holderOf(name: string): Scope | undefined {

@@ -16,11 +16,17 @@ function effectOf(tracer: Tracer, callee: Value, args: readonly number[]): Map<V
   const start = flow.graph.tick();
   Object.assign(flow, { list: [], known: new Map(known) });
   tracer.isTrying = true;
-  call(tracer, callee, args.map((arg) => tracer.number(arg)));
+  call(
+    tracer,
+    callee,
+    args.map((arg) => tracer.number(arg)),
+  );
   tracer.isTrying = false;
   const isSet = ([variable, node]: [Variable, Node]): boolean =>
     variable.born < start && node.number !== undefined && node !== known.get(variable);
-  const changed = [...flow.known].filter(isSet).map(([variable, node]) => [variable, node.number as number] as const);
+  const changed = [...flow.known]
+    .filter(isSet)
+    .map(([variable, node]) => [variable, node.number as number] as const);
   Object.assign(flow, { list, known, reachable: true });
   return new Map(changed);
 }
@@ -44,15 +50,30 @@ function solve(valueAt: (position: number) => number, wanted: number, low: numbe
 export function startingSetting(tracer: Tracer, [callee, usual, least, most]: readonly Value[]): Value {
   const { flow } = tracer;
   const [low, high] = [least, most].map((limit) => tracer.knownNumber(limit, ""));
-  const guesses = usual.kind === "list" ? [...usual.parts.values()].map((each) => tracer.knownNumber(each as Value, "")) : [];
+  const guesses =
+    usual.kind === "list"
+      ? [...usual.parts.values()].map((each) => tracer.knownNumber(each as Value, ""))
+      : [];
   const found = guesses.map((guess, at) => {
-    const effectAt = (position: number): Map<Variable, number> => effectOf(tracer, callee, guesses.map((other, place) => (place === at ? position : other)));
+    const effectAt = (position: number): Map<Variable, number> =>
+      effectOf(
+        tracer,
+        callee,
+        guesses.map((other, place) => (place === at ? position : other)),
+      );
     const ends = [effectAt(low), effectAt(high)];
-    const variable = ends.flatMap((end) => [...end.keys()]).find((each) => ends[0].get(each) !== ends[1].get(each));
+    const variable = ends
+      .flatMap((end) => [...end.keys()])
+      .find((each) => ends[0].get(each) !== ends[1].get(each));
     const wanted = variable && flow.get(variable).number;
     if (!variable || wanted === undefined) return { position: guess, isUnset: true };
     const isUnset = !tracer.assigned.has(variable);
-    return { position: isUnset ? guess : solve((position) => effectAt(position).get(variable) ?? wanted, wanted, low, high), isUnset };
+    return {
+      position: isUnset
+        ? guess
+        : solve((position) => effectAt(position).get(variable) ?? wanted, wanted, low, high),
+      isUnset,
+    };
   });
   const numbers = [...found.map(({ position }) => position), Number(found.every(({ isUnset }) => isUnset))];
   return listOf(numbers.map((number) => tracer.number(number)));

@@ -50,7 +50,11 @@ export interface Holder {
   /** It can now hold more than it could, so what has read it must be traced again. */
   widened(): void;
   /** While an array is first filled, it takes in the changing objects born after this, which have no other owner. */
-  readonly adopts?: { readonly bornAfter: number; readonly seen: Set<Group>; ownerOf(facet: RecordFacet): Owner };
+  readonly adopts?: {
+    readonly bornAfter: number;
+    readonly seen: Set<Group>;
+    ownerOf(facet: RecordFacet): Owner;
+  };
 }
 
 /** A longer list from the top level is held by reference. */
@@ -70,16 +74,30 @@ function sitesOf(facet: Facet): readonly Site[] {
 function familyOf(facet: Facet): Owner["family"] | undefined {
   if (facet.kind === "reference") return facet.owner.family;
   if (facet.kind === "record") return facet.model.kind === "list" ? "array" : undefined;
-  return facet.kind !== "fixed" ? undefined : isArray(facet.value) ? "array" : isGroup(facet.value) ? "object" : undefined;
+  return facet.kind !== "fixed"
+    ? undefined
+    : isArray(facet.value)
+      ? "array"
+      : isGroup(facet.value)
+        ? "object"
+        : undefined;
 }
 
 function poolTheMany(tracer: Tracer, { facets }: Shape, holder: Holder): void {
   for (const family of ["array", "object"]) {
     const all = facets.filter((facet) => familyOf(facet) === family && sitesOf(facet).length);
     const copied = all.filter(({ kind }) => kind === "record");
-    const changing = all.filter((facet) => facet.kind === "fixed" && !(isGroup(facet.value) && facet.value.born === undefined));
+    const changing = all.filter(
+      (facet) => facet.kind === "fixed" && !(isGroup(facet.value) && facet.value.born === undefined),
+    );
     const hasPool = all.some((facet) => facet.kind === "reference" && facet.owner.pool);
-    if (all.length > 1 && (hasPool || copied.length > MOST_APART || (holder.isArray && changing.length > MOST_APART) || (family === "array" && all.length > 2 * MOST_APART)))
+    if (
+      all.length > 1 &&
+      (hasPool ||
+        copied.length > MOST_APART ||
+        (holder.isArray && changing.length > MOST_APART) ||
+        (family === "array" && all.length > 2 * MOST_APART))
+    )
       tracer.lessons.pool(all.flatMap(sitesOf));
   }
 }
@@ -92,14 +110,18 @@ function outlives(tracer: Tracer, sites: readonly Site[]): never {
 }
 
 function isCopied(value: Group, shape: Shape, holder: Holder): boolean {
-  if (value.born !== undefined) return value.born > (holder.adopts?.bornAfter ?? Infinity) && !holder.adopts?.seen.has(value);
+  if (value.born !== undefined)
+    return value.born > (holder.adopts?.bornAfter ?? Infinity) && !holder.adopts?.seen.has(value);
   if (value.kind === "object" || value.depth !== SETUP) return true;
-  const hasOtherLength = shape.facets.some((facet) => familyOf(facet) === "array" && !isRecordOf(facet, value));
+  const hasOtherLength = shape.facets.some(
+    (facet) => familyOf(facet) === "array" && !isRecordOf(facet, value),
+  );
   return value.parts.size <= LONGEST_COPIED && !hasOtherLength;
 }
 
 function isRecordOf(facet: Facet, { kind, prototype, parts }: Group): boolean {
-  if (facet.kind !== "record" || facet.model.kind !== kind || facet.model.prototype !== prototype) return false;
+  if (facet.kind !== "record" || facet.model.kind !== kind || facet.model.prototype !== prototype)
+    return false;
   return facet.parts.size === parts.size && [...parts.keys()].every((key) => facet.parts.has(key));
 }
 
@@ -114,12 +136,18 @@ function facetFor(tracer: Tracer, shape: Shape, value: Value, holder: Holder): F
     return added;
   };
   // An object that lives in an array cannot be replaced there, as something may still refer to it.
-  for (const facet of shape.facets) if (facet.kind === "record" && facet.owner && !holder.adopts) outlives(tracer, facet.sites);
+  for (const facet of shape.facets)
+    if (facet.kind === "record" && facet.owner && !holder.adopts) outlives(tracer, facet.sites);
 
   if (isScalar(value)) {
     const facet = find(
       (each) => each.kind === "scalar" && each.of === value.kind,
-      () => ({ kind: "scalar" as const, of: value.kind, leaf: { isColor: value.kind === "color" }, texts: value.texts }),
+      () => ({
+        kind: "scalar" as const,
+        of: value.kind,
+        leaf: { isColor: value.kind === "color" },
+        texts: value.texts,
+      }),
     );
     const texts = value.texts && [...new Set([...(facet.texts ?? []), ...value.texts])];
     if (texts?.length !== facet.texts?.length) holder.widened();
@@ -147,7 +175,8 @@ function facetFor(tracer: Tracer, shape: Shape, value: Value, holder: Holder): F
     if (isOwned) facet.owner ??= holder.adopts?.ownerOf(facet);
     return facet;
   }
-  if ("depth" in value && (value.depth ?? SETUP) > holder.depth) outlives(tracer, "sites" in value ? value.sites : []);
+  if ("depth" in value && (value.depth ?? SETUP) > holder.depth)
+    outlives(tracer, "sites" in value ? value.sites : []);
   return find(
     (each) => each.kind === "fixed" && each.value === value,
     () => ({ kind: "fixed", value }),
@@ -160,7 +189,15 @@ export function takeApart(tracer: Tracer, shape: Shape, value: Value, holder: Ho
   if (value.kind === "choice") {
     const options = value.options.map((option) => takeApart(tracer, shape, option, holder));
     const leaves = new Set(options.flatMap((nodes) => [...nodes.keys()]));
-    return new Map([...leaves].map((leaf) => [leaf, tracer.pick(value.which, options.map((nodes) => nodes.get(leaf)))]));
+    return new Map(
+      [...leaves].map((leaf) => [
+        leaf,
+        tracer.pick(
+          value.which,
+          options.map((nodes) => nodes.get(leaf)),
+        ),
+      ]),
+    );
   }
   const facet = facetFor(tracer, shape, value, holder);
   const nodes = new Map([[shape.tag, tracer.graph.number(shape.facets.indexOf(facet))]]);
@@ -168,7 +205,8 @@ export function takeApart(tracer: Tracer, shape: Shape, value: Value, holder: Ho
   if (facet.kind === "reference") nodes.set(facet.leaf, (value as Required<Group>).element.index);
   if (facet.kind === "record")
     for (const [key, part] of (value as Group).parts)
-      for (const [leaf, node] of takeApart(tracer, facet.parts.get(key) as Shape, valueOf(part), holder)) nodes.set(leaf, node);
+      for (const [leaf, node] of takeApart(tracer, facet.parts.get(key) as Shape, valueOf(part), holder))
+        nodes.set(leaf, node);
   return nodes;
 }
 
@@ -179,12 +217,16 @@ export function putTogether(tracer: Tracer, shape: Shape, nodeOf: (leaf: Leaf) =
     if (facet.kind === "scalar") return { kind: facet.of, node: nodeOf(facet.leaf), texts: facet.texts };
     if (facet.kind === "reference") return facet.owner.at(nodeOf(facet.leaf));
     if (facet.owner) return facet.owner.at(index as Node);
-    const parts = new Map([...facet.parts].map(([key, part]) => [key, putTogether(tracer, part, nodeOf, index)]));
+    const parts = new Map(
+      [...facet.parts].map(([key, part]) => [key, putTogether(tracer, part, nodeOf, index)]),
+    );
     return { ...facet.model, parts, sites: facet.sites, depth: Infinity };
   };
   const { facets } = shape;
   tracer.spend(facets.length);
   if (facets.length < 2) return choiceOf(tracer.graph.number(0), facets.map(valueFor));
   const which = nodeOf(shape.tag);
-  return which.op === "constant" ? valueFor(facets[which.number as number]) : choiceOf(which, facets.map(valueFor));
+  return which.op === "constant"
+    ? valueFor(facets[which.number as number])
+    : choiceOf(which, facets.map(valueFor));
 }

@@ -5,9 +5,11 @@ import { Refusal } from "../diagnostic";
 import { NO_ELEMENT, type Graph, type Node, type PureOp } from "../graph";
 
 type Meaning = (a: number, b: number, c: number) => number | boolean | api.Color;
-type Unfolded = "select" | "paletteAt" | "paletteCycle" | "entry" | "pair" | "fact" | "place" | "perlinAxis" | "perlin";
+type Unfolded =
+  "select" | "paletteAt" | "paletteCycle" | "entry" | "pair" | "fact" | "place" | "perlinAxis" | "perlin";
 
-const isIndex = (index: number, length: number): boolean => Number.isInteger(index) && index >= 0 && index < length;
+const isIndex = (index: number, length: number): boolean =>
+  Number.isInteger(index) && index >= 0 && index < length;
 
 /** What each operation means. Those of colours are given colours. */
 const MEANINGS: Record<Exclude<PureOp, Unfolded>, Meaning> = {
@@ -64,8 +66,13 @@ function pick<Name extends string>(
 }
 
 export const COMPARISONS: readonly string[] = ["lt", "le", "eq", "ne", "truthy"];
-export const COLOR_MAKERS: readonly string[] = "rgb hsv mixColors addColors scaleColor pair perlinAxis".split(" ");
-const WHOLE: readonly string[] = [...COMPARISONS, ..."floor index column row and or xor shl shr ushr".split(" ")];
+export const COLOR_MAKERS: readonly string[] = "rgb hsv mixColors addColors scaleColor pair perlinAxis".split(
+  " ",
+);
+const WHOLE: readonly string[] = [
+  ...COMPARISONS,
+  ..."floor index column row and or xor shl shr ushr".split(" "),
+];
 
 export function checkInReach(node: Node): Node {
   if (!node.anchor?.expired) return node;
@@ -88,7 +95,8 @@ function shortcut(graph: Graph, op: PureOp, [a, b, c]: readonly Node[]): Node | 
   if (op === "select") return b === c ? b : a.op === "constant" ? (a.number ? b : c) : undefined;
   if (op === "truthy") return COMPARISONS.includes(a.op) ? a : undefined;
   if (op === "eq" || op === "ne") return comparedWithConstant(graph, op, a, b);
-  if ((op === "within" || op === "ifWithin") && a.op === "index" && b.input?.register === 0 && c.number === 0) return a;
+  if ((op === "within" || op === "ifWithin") && a.op === "index" && b.input?.register === 0 && c.number === 0)
+    return a;
   if ((op === "add" && a.number === 0) || (op === "mul" && a.number === 1)) return b;
   if ((op === "add" || op === "sub") && b.number === 0) return a;
   if ((op === "mul" || op === "div" || op === "pow" || op === "scaleColor") && b.number === 1) return a;

@@ -32,12 +32,16 @@ export class Slot implements Place, Holder {
 
   get(): Value {
     const tracer = this.#tracer;
-    return tracer.noteRead(putTogether(tracer, this.#shape, (leaf) => tracer.flow.get(this.#variableFor(leaf))), [...this.#reads]);
+    return tracer.noteRead(
+      putTogether(tracer, this.#shape, (leaf) => tracer.flow.get(this.#variableFor(leaf))),
+      [...this.#reads],
+    );
   }
 
   set(value: Value): void {
     this.#put(value);
-    if (!this.#tracer.isTrying) for (const variable of this.#variables.values()) this.#tracer.assigned.add(variable);
+    if (!this.#tracer.isTrying)
+      for (const variable of this.#variables.values()) this.#tracer.assigned.add(variable);
   }
 
   #put(value: Value): void {
@@ -55,7 +59,11 @@ export class Slot implements Place, Holder {
   }
 
   #variableFor(content: Leaf): Variable {
-    const variable = this.#variables.get(content) ?? { born: this.#born, origin: this.#origin, content: { ...content, isLoose: this.#isLoose } };
+    const variable = this.#variables.get(content) ?? {
+      born: this.#born,
+      origin: this.#origin,
+      content: { ...content, isLoose: this.#isLoose },
+    };
     this.#variables.set(content, variable);
     return variable;
   }
@@ -88,7 +96,12 @@ export function dispatch(
   const from = (next: number): void => {
     const [at, option] = cases[next];
     if (next === cases.length - 1) result.set(use(option));
-    else flow.branch(flow.make("eq", which, at), () => result.set(use(option)), () => from(next + 1));
+    else
+      flow.branch(
+        flow.make("eq", which, at),
+        () => result.set(use(option)),
+        () => from(next + 1),
+      );
   };
   from(0);
   return result.get();

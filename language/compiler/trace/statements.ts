@@ -2,7 +2,17 @@ import type * as Syntax from "acorn";
 import { namespaceIn } from "../namespaces";
 import { sourceOf } from "../source";
 import { freeNames } from "../syntax";
-import { bind, declare, declareEnum, hoist, hoistVariables, membersOf, namesIn, nothing, withoutExport } from "./declarations";
+import {
+  bind,
+  declare,
+  declareEnum,
+  hoist,
+  hoistVariables,
+  membersOf,
+  namesIn,
+  nothing,
+  withoutExport,
+} from "./declarations";
 import { condition, evaluate, perform, unsupported } from "./expressions";
 import type { Exit } from "./flow";
 import { traceLoop } from "./loops";
@@ -110,13 +120,19 @@ function executeHere(tracer: Tracer, syntax: Syntax.AnyNode, scope: Scope, label
       return traceLoop(tracer, syntax, scope, labels, (inner) => execute(tracer, syntax.body, inner));
     case "LabeledStatement": {
       const namespace = namespaceIn(syntax);
-      if (namespace) return void scope.names.set(namespace.name, membersOf(namespace.name, executeBlock(tracer, namespace.body.body, scope)));
+      if (namespace)
+        return void scope.names.set(
+          namespace.name,
+          membersOf(namespace.name, executeBlock(tracer, namespace.body.body, scope)),
+        );
       const all = [...labels, syntax.label.name];
       return flow.block((exit) =>
         execute(
           tracer,
           syntax.body,
-          new Scope(tracer.flow, scope, { targets: [...scope.targets, { labels: all, exit, needsLabel: true }] }),
+          new Scope(tracer.flow, scope, {
+            targets: [...scope.targets, { labels: all, exit, needsLabel: true }],
+          }),
           all,
         ),
       );
@@ -160,18 +176,31 @@ export function makeClosure(tracer: Tracer, syntax: Syntax.Function, around: Sco
   const call = (args: readonly Value[], self?: Value): Value => {
     if (!flow.reachable) return choiceOf(graph.number(0), []);
     if (++tracer.callDepth > MAX_CALL_DEPTH)
-      refuse(`A function cannot call itself without a fixed end, and calls nest ${MAX_CALL_DEPTH} deep at most. Write a loop.`);
+      refuse(
+        `A function cannot call itself without a fixed end, and calls nest ${MAX_CALL_DEPTH} deep at most. Write a loop.`,
+      );
     const { path } = tracer;
     if (!sourceOf(syntax).isOurs) tracer.path = tracer.site;
-    const scope = new Scope(flow, around.depth > outer.depth ? outer : around, { owner: syntax, targets: [] });
+    const scope = new Scope(flow, around.depth > outer.depth ? outer : around, {
+      owner: syntax,
+      targets: [],
+    });
     if (syntax.type === "FunctionExpression" && syntax.id) scope.names.set(syntax.id.name, closure);
     if (self && syntax.type !== "ArrowFunctionExpression") scope.names.set("this", self);
     params.forEach((param, at) => {
       if (param.type === "RestElement") bind(tracer, param.argument, listOf(args.slice(at)), scope, false);
-      else bind(tracer, param, args[at] ?? (param.type === "Identifier" ? nothing(tracer, param) : UNDEFINED), scope, false);
+      else
+        bind(
+          tracer,
+          param,
+          args[at] ?? (param.type === "Identifier" ? nothing(tracer, param) : UNDEFINED),
+          scope,
+          false,
+        );
     });
     hoistVariables(tracer, syntax, scope);
-    const value = body.type === "BlockStatement" ? runBody(tracer, body, scope) : evaluate(tracer, body, scope);
+    const value =
+      body.type === "BlockStatement" ? runBody(tracer, body, scope) : evaluate(tracer, body, scope);
     tracer.endedWithoutReturn &&= body.type === "BlockStatement";
     tracer.callDepth--;
     tracer.path = path;

@@ -48,7 +48,8 @@ export class Table implements Holder {
   /** Says that an element in which nothing has been stored is `value`: 0, or undefined. */
   expect(value: Value): void {
     this.#startsAtZero = true;
-    for (const leaf of takeApart(this.#tracer, this.shape, value, this).keys()) this.#cellFor(leaf).startsAtZero = true;
+    for (const leaf of takeApart(this.#tracer, this.shape, value, this).keys())
+      this.#cellFor(leaf).startsAtZero = true;
   }
 
   at(index: Node, shape = this.shape): Place {
@@ -62,14 +63,26 @@ export class Table implements Holder {
 
   /** Gives an element its first value. The table takes in the objects born after `bornAfter`. */
   fill(index: Node, value: Value, bornAfter = Infinity): void {
-    const adopts = { bornAfter, seen: new Set<Group>(), ownerOf: (facet: RecordFacet) => this.#ownerOf(facet) };
+    const adopts = {
+      bornAfter,
+      seen: new Set<Group>(),
+      ownerOf: (facet: RecordFacet) => this.#ownerOf(facet),
+    };
     const holder: Holder = { depth: this.depth, isArray: true, widened: () => this.widened(), adopts };
-    const nodes = takeApart(this.#tracer, this.shape, this.#converted(value), bornAfter < Infinity ? holder : this);
+    const nodes = takeApart(
+      this.#tracer,
+      this.shape,
+      this.#converted(value),
+      bornAfter < Infinity ? holder : this,
+    );
     for (const [leaf, node] of nodes) {
       const { table } = this.#cellFor(leaf);
       if (!table || node.op !== "constant") continue;
       const { typed } = this.#options;
-      const held = typed && !leaf.isTag ? this.#tracer.graph.number(new globalThis[typed]([node.number as number])[0]) : node;
+      const held =
+        typed && !leaf.isTag
+          ? this.#tracer.graph.number(new globalThis[typed]([node.number as number])[0])
+          : node;
       table[index.number as number] = held;
       nodes.delete(leaf);
     }
@@ -99,7 +112,9 @@ export class Table implements Holder {
   #converted(value: Value): Value {
     const { typed } = this.#options;
     const number = typed && numeric(this.#tracer.toNumber(value));
-    return number && typed === "Uint8ClampedArray" ? this.#tracer.helper("toByte", number) : (number ?? value);
+    return number && typed === "Uint8ClampedArray"
+      ? this.#tracer.helper("toByte", number)
+      : (number ?? value);
   }
 
   #store(index: Node, nodes: ReadonlyMap<Leaf, Node>, isFresh: boolean): void {
@@ -111,10 +126,19 @@ export class Table implements Holder {
     if (known) return known;
     const { typed, listed, isDeclared, isPooled } = this.#options;
     const cell = {
-      ...arrayCell(leaf.isColor, { ...leaf, isPooled, isLoose: this.#tracer.isLoose && !listed, origin: this.origin, typed: leaf.isTag ? undefined : typed }),
+      ...arrayCell(leaf.isColor, {
+        ...leaf,
+        isPooled,
+        isLoose: this.#tracer.isLoose && !listed,
+        origin: this.origin,
+        typed: leaf.isTag ? undefined : typed,
+      }),
       isSpare: leaf.isTag || !isDeclared,
       startsAtZero: this.#startsAtZero && leaf.isTag,
-      table: listed === undefined ? undefined : new Array<Node>(listed).fill(this.#tracer.graph.blank(leaf.isColor)),
+      table:
+        listed === undefined
+          ? undefined
+          : new Array<Node>(listed).fill(this.#tracer.graph.blank(leaf.isColor)),
     };
     this.#cells.set(leaf, cell);
     if (!cell.table) this.arrays.push(cell);

@@ -18,8 +18,11 @@ import {
 } from "./values";
 
 /** Those that give the same for the same string and arguments. */
-const METHODS = `at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf padEnd padStart repeat
-  replace replaceAll slice split startsWith substring toLowerCase toUpperCase trim trimEnd trimStart`.split(/\s+/);
+const METHODS =
+  `at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf padEnd padStart repeat
+  replace replaceAll slice split startsWith substring toLowerCase toUpperCase trim trimEnd trimStart`.split(
+    /\s+/,
+  );
 /** The prelude has these, for an index that changes. */
 const AT_AN_INDEX = ["at", "charAt", "charCodeAt", "codePointAt"];
 /** What a control's letters are taken to be. The first stands for all others. */
@@ -31,12 +34,19 @@ const BUILT_TEXT =
 
 type Constant = string | number | boolean | undefined;
 
-export const isText = (value: Value): boolean => value.kind === "text" || (value.kind === "array" && value.isText === true);
+export const isText = (value: Value): boolean =>
+  value.kind === "text" || (value.kind === "array" && value.isText === true);
 
 function fromConstant(tracer: Tracer, value: Constant | string[]): Value {
-  if (Array.isArray(value)) return makeList(tracer, value.map((each) => tracer.text(each)));
+  if (Array.isArray(value))
+    return makeList(
+      tracer,
+      value.map((each) => tracer.text(each)),
+    );
   if (typeof value === "string")
-    return value.length > LONGEST_TEXT ? refuse(`A string may have ${LONGEST_TEXT} characters. Shorten it.`) : tracer.text(value);
+    return value.length > LONGEST_TEXT
+      ? refuse(`A string may have ${LONGEST_TEXT} characters. Shorten it.`)
+      : tracer.text(value);
   if (typeof value === "boolean") return boolean(tracer.graph.number(Number(value)));
   return value === undefined ? UNDEFINED : tracer.number(value);
 }
@@ -87,13 +97,16 @@ export function controlText(tracer: Tracer, cell: Cell): ArrayValue {
     const code = flow.load(cell, flow.make(isLenient ? "ifWithin" : "within", index, length(), 1));
     return { kind: "text", node: code, texts: LATIN_1 };
   };
-  const at: ArrayValue["at"] = (index, isLenient) => readOnly(() => letter(index, isLenient), "A string never changes.");
+  const at: ArrayValue["at"] = (index, isLenient) =>
+    readOnly(() => letter(index, isLenient), "A string never changes.");
   return { kind: "array", isText: true, sites: [], depth: SETUP, length, at };
 }
 
 function inOtherCase(tracer: Tracer, text: ArrayValue, name: "toUpperCase" | "toLowerCase"): Value {
   const { flow } = tracer;
-  const codes = listOf(Array.from({ length: 256 }, (_, code) => tracer.number(String.fromCharCode(code)[name]().charCodeAt(0))));
+  const codes = listOf(
+    Array.from({ length: 256 }, (_, code) => tracer.number(String.fromCharCode(code)[name]().charCodeAt(0))),
+  );
   const changed = (letter: Value): Value => {
     if (letter.kind !== "text") return letter;
     const known = tracer.toNumber(pickItem(tracer, codes, flow.make("and", letter.node, 255)));
@@ -103,15 +116,24 @@ function inOtherCase(tracer: Tracer, text: ArrayValue, name: "toUpperCase" | "to
 }
 
 export function textMember(tracer: Tracer, text: Value, name: string): Value {
-  if (name === "length") return text.kind === "array" ? numeric(text.length()) : withConstants(tracer, [text], (own) => String(own).length);
-  if (!METHODS.includes(name)) refuse(`Strings in a pattern have no ${name}. They have length, ${METHODS.join(", ")}.`);
+  if (name === "length")
+    return text.kind === "array"
+      ? numeric(text.length())
+      : withConstants(tracer, [text], (own) => String(own).length);
+  if (!METHODS.includes(name))
+    refuse(`Strings in a pattern have no ${name}. They have length, ${METHODS.join(", ")}.`);
   return native((args) => {
     const [first = UNDEFINED] = args;
     const isChanging = text.kind === "array" || (first.kind === "number" && first.node.number === undefined);
     if (isChanging && AT_AN_INDEX.includes(name)) return tracer.helper(name, lettersOf(tracer, text), first);
-    if (text.kind === "array" && (name === "toUpperCase" || name === "toLowerCase")) return inOtherCase(tracer, text, name);
+    if (text.kind === "array" && (name === "toUpperCase" || name === "toLowerCase"))
+      return inOtherCase(tracer, text, name);
     if (text.kind === "array")
-      refuse(`A control's text has no ${name}. It has length, its letters by index, charCodeAt, toUpperCase and toLowerCase.`);
-    return withConstants(tracer, [text, ...args], (own, ...rest) => Reflect.apply(Reflect.get(String.prototype, name), own, rest));
+      refuse(
+        `A control's text has no ${name}. It has length, its letters by index, charCodeAt, toUpperCase and toLowerCase.`,
+      );
+    return withConstants(tracer, [text, ...args], (own, ...rest) =>
+      Reflect.apply(Reflect.get(String.prototype, name), own, rest),
+    );
   });
 }

@@ -75,8 +75,7 @@ function traceSections(tracer: Tracer, stream: RandomStream, bodies: Record<numb
     const traceSection = (section: number, saved: Set<Variable>): Statement[] | undefined => {
       const top = new Map(first);
       Object.assign(flow, { list: [], reachable: true, section, depth: section, oldestWidened: Infinity });
-      for (const [variable, cell] of cells)
-        top.set(variable, flow.read(cell, Math.min(cell.depth, section)));
+      for (const [variable, cell] of cells) top.set(variable, flow.read(cell, Math.min(cell.depth, section)));
       flow.known = new Map(top);
       stream.start();
       bodies[section]();

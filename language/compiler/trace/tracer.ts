@@ -124,7 +124,10 @@ export class Tracer {
   }
 
   knownNumber(value: Value, what: string): number {
-    return this.toNumber(value).number ?? refuse(`${what} must be a fixed number, the same on every device. Write it out.`);
+    return (
+      this.toNumber(value).number ??
+      refuse(`${what} must be a fixed number, the same on every device. Write it out.`)
+    );
   }
 
   /** The node that `which` names. One that is missing does not matter. */
@@ -137,7 +140,10 @@ export class Tracer {
     if (present.every(([at, { number }]) => number === at)) return which;
     const others = present.filter(([, node]) => node !== first);
     if (others.length < MOST_SELECTED || present.some(([, { op }]) => op !== "constant"))
-      return others.reduce((rest, [at, node]) => flow.make("select", flow.make("eq", which, at), node, rest), first);
+      return others.reduce(
+        (rest, [at, node]) => flow.make("select", flow.make("eq", which, at), node, rest),
+        first,
+      );
     const table = nodes.map((node) => node ?? graph.blank(first.isColor));
     return flow.load(arrayCell(first.isColor, { table }), which);
   }
@@ -167,8 +173,13 @@ export class Tracer {
   /** 1 or 0, as `if` sees the value. */
   truth(value: Value): Node {
     this.noteAsked(value);
-    if (value.kind === "choice") return this.flow.make("truthy", this.#across(value, (option) => this.truth(option)));
-    if (isControl(value)) this.warnings.set(this.at, "A control itself is always true. Add .value to read it.");
+    if (value.kind === "choice")
+      return this.flow.make(
+        "truthy",
+        this.#across(value, (option) => this.truth(option)),
+      );
+    if (isControl(value))
+      this.warnings.set(this.at, "A control itself is always true. Add .value to read it.");
     if (value.kind === "array" && value.isText) return this.flow.make("truthy", value.length());
     if (isScalar(value) && value.kind !== "color") return this.flow.make("truthy", value.node);
     return this.graph.number(Number(!isAbsent(value)));
@@ -178,11 +189,15 @@ export class Tracer {
     if (value.kind === "number" || value.kind === "boolean") return value.node;
     if (value.kind === "choice")
       return this.#across(value, (option) => {
-        if (this.isLoose) return isScalar(option) ? option.node : isAbsent(option) ? this.graph.number(0) : undefined;
+        if (this.isLoose)
+          return isScalar(option) ? option.node : isAbsent(option) ? this.graph.number(0) : undefined;
         return option.kind === "undefined" ? this.graph.number(NaN) : this.toNumber(option);
       });
     if (value.kind === "null" || (this.isLoose && isAbsent(value))) return this.graph.number(0);
-    const advice = value.kind === "object" ? adviceOnFields(value) : (WAYS_TO_A_NUMBER[value.kind] ?? "Use one of its elements.");
+    const advice =
+      value.kind === "object"
+        ? adviceOnFields(value)
+        : (WAYS_TO_A_NUMBER[value.kind] ?? "Use one of its elements.");
     const message = `A number is needed here, but this is ${nameOfKind(value)}. ${advice}`;
     return isAbsent(value) || this.isLoose ? this.toNumber(this.stopAtAbsent(message)) : refuse(message);
   }
@@ -194,7 +209,8 @@ export class Tracer {
       return this.#across(value, (option) => (isAbsent(option) ? undefined : this.toColor(option)), true);
     }
     const channels = isGroup(value) ? [..."rgb"].flatMap((name) => value.parts.get(name) ?? []) : [];
-    if (channels.length === 3) return this.flow.make("rgb", ...channels.map((part) => this.toNumber(valueOf(part))));
+    if (channels.length === 3)
+      return this.flow.make("rgb", ...channels.map((part) => this.toNumber(valueOf(part))));
     const advice = isControl(value)
       ? "Add .value to read a control."
       : value.kind === "number"
@@ -209,13 +225,23 @@ export class Tracer {
    * traced again. If it is not, the mistake is reported.
    */
   stopAtAbsent(message: string): Value {
-    if (!this.isLoose) this.flow.emit({ kind: "require", test: this.graph.number(0), fault: "absent", mistake: { name: message, at: this.at } });
+    if (!this.isLoose)
+      this.flow.emit({
+        kind: "require",
+        test: this.graph.number(0),
+        fault: "absent",
+        mistake: { name: message, at: this.at },
+      });
     return choiceOf(this.graph.number(0), []);
   }
 
   /** Where JavaScript would throw on `undefined` or `null`, the pattern stops. */
   requirePresent(value: Value): void {
-    if (!this.isLoose && optionsOf(value).some(isAbsent)) this.flow.require(this.is(value, (option) => !isAbsent(option)), "absent");
+    if (!this.isLoose && optionsOf(value).some(isAbsent))
+      this.flow.require(
+        this.is(value, (option) => !isAbsent(option)),
+        "absent",
+      );
   }
 
   #across({ which, options }: Choice, nodeOf: (option: Value) => Node | undefined, isColor = false): Node {
@@ -223,7 +249,9 @@ export class Tracer {
       // An object's fields can be read only where it is the one.
       if (!isColor || !isGroup(option) || !option.element) return nodeOf(option);
       const result = { born: this.graph.tick(), content: { isColor } };
-      this.flow.branch(this.flow.make("eq", which, at), () => this.flow.known.set(result, nodeOf(option) as Node));
+      this.flow.branch(this.flow.make("eq", which, at), () =>
+        this.flow.known.set(result, nodeOf(option) as Node),
+      );
       return this.flow.get(result);
     });
     return nodes.some(Boolean) ? this.pick(which, nodes) : this.graph.blank(isColor);

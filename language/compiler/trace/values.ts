@@ -101,7 +101,14 @@ export interface Choice {
   readonly options: readonly Value[];
 }
 
-export type Value = Scalar | Group | ArrayValue | FunctionValue | Choice | { readonly kind: "undefined" } | { readonly kind: "null" };
+export type Value =
+  | Scalar
+  | Group
+  | ArrayValue
+  | FunctionValue
+  | Choice
+  | { readonly kind: "undefined" }
+  | { readonly kind: "null" };
 
 export const UNDEFINED: Value = { kind: "undefined" };
 export const NULL: Value = { kind: "null" };
@@ -113,11 +120,14 @@ export const native = (call: FunctionValue["call"]): FunctionValue => ({ kind: "
 export const isScalar = (value: Value | Place): value is Scalar => "node" in value;
 export const isAbsent = ({ kind }: Value): boolean => kind === "undefined" || kind === "null";
 export const isArray = ({ kind }: Value): boolean => kind === "array" || kind === "list";
-export const isGroup = (value: Value | Place): value is Group => value.kind === "object" || value.kind === "list";
+export const isGroup = (value: Value | Place): value is Group =>
+  value.kind === "object" || value.kind === "list";
 export const valueOf = (part: Value | Place): Value => (part.kind === "place" ? part.get() : part);
 export const itemsOf = (group: Group): Value[] => [...group.parts.values()].map(valueOf);
-export const optionsOf = (value: Value): readonly Value[] => (value.kind === "choice" ? value.options : [value]);
-export const numbered = <Item>(items: readonly Item[]): Map<string, Item> => new Map(items.map((item, at) => [String(at), item]));
+export const optionsOf = (value: Value): readonly Value[] =>
+  value.kind === "choice" ? value.options : [value];
+export const numbered = <Item>(items: readonly Item[]): Map<string, Item> =>
+  new Map(items.map((item, at) => [String(at), item]));
 
 export function choiceOf(which: Node, options: readonly Value[]): Value {
   return options[options.length === 1 ? 0 : (which.number ?? -1)] ?? { kind: "choice", which, options };
@@ -132,7 +142,10 @@ export function listOf(items: readonly Value[]): Group {
   return { kind: "list", parts: numbered(items), sites: [], depth: Infinity };
 }
 
-export function readOnly(get: () => Value, message = "This cannot be assigned. Copy it to a variable with let, and change that."): Place {
+export function readOnly(
+  get: () => Value,
+  message = "This cannot be assigned. Copy it to a variable with let, and change that.",
+): Place {
   return { kind: "place", get, set: () => refuse(message) };
 }
 

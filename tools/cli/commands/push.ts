@@ -4,8 +4,8 @@ import { readTextFile } from "../../read-file";
 import type { Command } from "../command";
 
 export const command: Command = {
-  summary: "Compile a pattern and play it on a device, under its file's name",
-  operands: ["FILE.ts"],
+  summary: "Compile a pattern (.ts, or Pixelblaze's .epe or .js) and play it on a device",
+  operands: ["FILE"],
   flags: { ...DEVICE_FLAGS, watch: { help: "Do so again on every save" } },
   example: "pixelwire push sunset.ts --to porch.local --watch",
   run(given) {

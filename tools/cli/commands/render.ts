@@ -40,7 +40,7 @@ async function run(given: Arguments): Promise<void> {
   if (out === undefined)
     throw new InputError("Say where the result goes, with --out FILE.{vcd,json,png,gif}.");
   if ((pattern === undefined) === (color === undefined))
-    throw new InputError("Say what to show, with one of --pattern NAME|FILE.ts and --color RRGGBB.");
+    throw new InputError("Say what to show, with one of --pattern NAME|FILE and --color RRGGBB.");
   const format = formatOf(out);
   const isGlance = format.isPicture && !given.has("frames");
   const frames = given.integer("frames", 1, MOST_FRAMES) ?? (isGlance ? PICTURE_FRAMES : 1);
@@ -62,7 +62,9 @@ async function run(given: Arguments): Promise<void> {
   if (map !== undefined) storeMapFile(store, map);
   const library = new PatternLibrary(core, store, new BuiltIns(new FolderFiles(inPackage("dist/assets"))));
   const subject =
-    pattern === undefined ? readColors(color ?? "") : await readPattern(pattern, given.text("set"), library);
+    pattern === undefined
+      ? readColors(color ?? "")
+      : await readPattern(pattern, given.text("set"), library, core);
   const settings = { ...(given.has("raw") ? rawSettings(config) : config), maxFps };
   const framesPerSecond = Math.min(maxFps, wireFps);
   writeInPieces(out, (append) =>
@@ -77,7 +79,7 @@ export const command: Command = {
   summary: "Run a pattern through the firmware on a virtual clock, into a waveform, data or a picture",
   flags: {
     ...CONFIG_FLAGS,
-    pattern: { value: "NAME|FILE.ts", help: "a built-in pattern, or your own" },
+    pattern: { value: "NAME|FILE", help: "a built-in pattern, your own .ts, or Pixelblaze's .epe or .js" },
     set: { value: "NAME=VALUE,...", help: "values for the pattern's controls" },
     color: { value: "RRGGBB,...", help: "colours to repeat along the strip, in place of a pattern" },
     map: { value: "FILE", help: "a WLED ledmap.json, or Pixelblaze coordinates" },
