@@ -25,6 +25,15 @@ export default [
     },
   },
   {
+    // These are patterns as people write them.
+    files: ["tests/engine/effects/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": "off",
+      "@typescript-eslint/no-namespace": "off",
+      "@typescript-eslint/no-non-null-assertion": "off",
+    },
+  },
+  {
     files: ["main.ts", "modules/**/*.ts"],
     rules: { "no-restricted-imports": ["error", { patterns: [portableOnly] }] },
   },

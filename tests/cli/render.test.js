@@ -28,6 +28,24 @@ async function frames(...args) {
 }
 
 describe("render", { concurrency: 2 }, () => {
+  test("takes Pixelblaze's files, and a text with a comma in it", async () => {
+    const main = "// Not an import: './x'\nexport function render(index) { rgb(index % 2, 0, 1) }";
+    const epe = `\ufeff${JSON.stringify({ name: "Blues", sources: { main } })}`;
+    for (const path of [file("blues.EPE", epe), file("blues.js", main)])
+      assert.deepEqual(await frames(...STRIP, "--raw", "--pattern", path), [
+        ["0000ffff00ff0000ffff00ff"],
+      ]);
+    const words = file(
+      "words.ts",
+      `import { rgb, slider, textInput } from "pixelwire/pattern";
+      export const words = textInput(), blue = slider();
+      export const pixel = ({ index }) => rgb(+(words.value[index] === ","), 0, blue.value);`,
+    );
+    assert.deepEqual(await frames(...STRIP, "--raw", "--pattern", words, "--set", "words=1,2,blue=0"), [
+      ["000000ff0000000000000000"],
+    ]);
+  });
+
   test("colours repeat along the strip, and --raw leaves them as they are", async () => {
     const shown = await frames(...STRIP, "--color", "010203,#FF8000,ffffff", "--raw", "--frames", 2);
     assert.deepEqual(shown, Array(2).fill(["010203ff8000ffffff010203"]));

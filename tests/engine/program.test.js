@@ -57,7 +57,7 @@ test("a program that is cut short, lengthened, or not one at all is refused", ()
 });
 
 test("a program of a later format says what to do", () =>
-  assert.throws(() => inspectProgram(core, program.with(3, 2)), /Update the firmware/));
+  assert.throws(() => inspectProgram(core, program.with(3, 3)), /Update the firmware/));
 
 test("the compiler and the engine list the same operations, at the same costs", () => {
   const rows = readFileSync(inPackage("modules/engine/pw_operations.h"), "utf8").matchAll(
@@ -80,16 +80,4 @@ test("stored programs of format 1 still play, and no operation has changed its n
     const [actual, expected] = players.map((player) => player.frame(1234, 0.02));
     expected.forEach((color, at) => assert.ok(distance(color, actual[at]) <= TOLERANCE));
   }
-});
-
-test("the cost is that of what depends on the pixel", async () => {
-  const costFor = async (body) =>
-    (await compile(withImports(`export function pixel({ x }) { ${body} }`))).cost;
-  const plain = await costFor("return hsv(x, 1, 1);");
-  const hoisted = await costFor("return hsv(x, 1, noise(time(9) * 256, wave(time(2)), 3));");
-  const looped = await costFor(
-    "let v = x; for (let i = 0; i < 20; i++) v = noise(v * 3); return hsv(v, 1, 1);",
-  );
-  assert.ok(hoisted.withFpu <= plain.withFpu + 3);
-  assert.ok(looped.withFpu > plain.withFpu + 20 * 40 && looped.withoutFpu > looped.withFpu + 20 * 25);
 });

@@ -14,6 +14,13 @@ import { compile, withImports } from "./support";
 const RUNS = Number(process.env.FUZZ_RUNS ?? 8000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
+const RARE_OPERATIONS = [
+  withImports(`export const words = textInput("Hi"); const board = canvas();
+    export function frame(s) { board.scroll(s * 90, -1); board.line(s, 2, 9, 7, WHITE); board.text(words.value, s, 0, WHITE); }
+    export const pixel = ({ index }) => board.at(index);`),
+  "export function render3D(index, x, y, z) { hsv(perlinFbm(x, y, z, 2, 0.5, 2), 1, has3DMap()) }",
+];
+
 test("arithmetic without an FPU agrees with an FPU and libm", { skip: missing("cc") }, () => {
   const program = compileSanitized([
     "tests/engine/arithmetic.c",
@@ -28,9 +35,9 @@ test("arithmetic without an FPU agrees with an FPU and libm", { skip: missing("c
 
 test("the verifier and the engine survive fuzzing", { skip: missing("clang") }, async () => {
   const corpus = scratch();
-  const builtIns = listFiles("patterns", /\.ts$/).map((file) => readFileSync(inPackage(file), "utf8"));
+  const builtIns = ["patterns", "tests/engine/effects", "tools/bench/patterns"].flatMap((folder) => listFiles(folder, /\.ts$/)).map((file) => readFileSync(inPackage(file), "utf8"));
   const generated = Array.from({ length: 30 }, (_, seed) => withImports(generatePattern(seed)));
-  for (const [at, source] of [...builtIns, ...generated].entries())
+  for (const [at, source] of [...builtIns, ...generated, ...RARE_OPERATIONS].entries())
     writeFileSync(join(corpus, String(at)), (await compile(source)).program);
 
   const files = ["tests/engine/fuzz.c", "modules/board/pw_core.c", ...listFiles("modules/engine", /\.c$/)];

@@ -22,20 +22,25 @@ export const LARGEST_CONFIG = {
   outputs: [4, 13, 14, 18, 19, 21, 22, 23].map((pin) => ({ pin, chip, pixels: 64 })),
 };
 
-export function withSliders(names, range = "{ value: 0 }") {
-  return packageOf(`import { rgb, slider } from "pixelwire/pattern";
+/** Three bytes a letter on the device, and six in a program. */
+const LONGEST_TEXT = "€".repeat(64);
+
+export function withSliders(names, range = "{ value: 0 }", texts = []) {
+  return packageOf(`import { rgb, slider, textInput } from "pixelwire/pattern";
+    ${texts.map((name) => `export const ${name} = textInput("${LONGEST_TEXT}");`).join("\n")}
     ${names.map((name) => `export const ${name} = slider(${range});`).join("\n")}
     export function pixel() { return rgb(${names.map((name) => `${name}.value`).join(" + ")}, 0.5, 0); }`);
 }
 
-const SLIDERS = many(16, (at) => `_${at}`.padEnd(32, "x"));
+const SLIDERS = many(14, (at) => `_${at}`.padEnd(32, "x"));
+const TEXTS = many(2, (at) => `t${at}`.padEnd(32, "x"));
 const LONGEST_RANGE = "{ min: -1 / 3e5, max: 1e5 / 3, value: 1 / 3e5, step: 1 / 3e5 }";
 export const LARGEST_SEGMENTS = many(16, (at) => ({
   name: at + "🎄".repeat(38),
   start: at * 32,
   length: 32,
   pattern: "sliders",
-  controls: Object.fromEntries(SLIDERS.map((name) => [name, 0.123456789012345])),
+  controls: Object.fromEntries([...SLIDERS.map((name) => [name, 0.123456789012345]), ...TEXTS.map((name) => [name, LONGEST_TEXT])]),
 }));
 
 export async function openPage(device, path = "/api/socket") {
@@ -68,7 +73,7 @@ export async function fill({ ok }) {
   await ok(
     "PUT",
     "/api/patterns/sliders",
-    await (slidersPackage ??= withSliders(SLIDERS, LONGEST_RANGE).then(Buffer.from)),
+    await (slidersPackage ??= withSliders(SLIDERS, LONGEST_RANGE, TEXTS).then(Buffer.from)),
   );
   await ok("PATCH", "/api/state", { segments: LARGEST_SEGMENTS, transitionMillis: 60_000 });
   await ok("PUT", "/api/scenes/full");

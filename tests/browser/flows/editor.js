@@ -83,6 +83,36 @@ describe("the editor", { skip: withoutBrowser }, () => {
     assert.equal(await sourceOf(page), typed);
   });
 
+  test("opens Pixelblaze's file, searches the reference, and sends a pattern with a text", async () => {
+    const simulator = await start({ config: { ...RAW, outputs: [strip(2)] } });
+    const page = await openSignedIn(simulator, "editor");
+    const choose = (name, text) =>
+      page.locator("input[type=file]").setInputFiles({ name, mimeType: "", buffer: Buffer.from(text) });
+    await choose("Empty.epe", "{}");
+    await seen(page.getByRole("alert"), "Export it again from Pixelblaze");
+    const main = "export function render(index) { rgb(index, 0, 1) }";
+    await choose("Two blues.epe", `\ufeff${JSON.stringify({ sources: { main } })}`);
+    await until(async () => (await sourceOf(page)) === main);
+    await button(page, "Send").click();
+    await until(async () => (await chips(simulator)).join() === "0000ff,ff00ff");
+    assert.equal((await simulator.get("/api/state")).pattern, "Two blues");
+
+    await page.getByText("Reference", { exact: true }).click();
+    await field(page, "Search the reference").fill("soft line");
+    assert.deepEqual(await page.locator(".reference dt strong").allInnerTexts(), ["Canvas.line"]);
+
+    await typeSource(
+      page,
+      `import { rgb, textInput } from "pixelwire/pattern"; export const words = textInput("a");
+      export const pixel = ({ index }) => rgb(+(words.value[index] === "<"), 0, 0);`,
+    );
+    await button(page, "Send").click();
+    await until(async () => (await chips(simulator)).join() === "000000,000000");
+    await page.getByRole("link", { name: "Lights" }).click();
+    await field(page, "Words").fill("<b>");
+    await until(async () => (await chips(simulator)).join() === "ff0000,000000");
+  });
+
   test("survives an endless loop, and edits, sends and deletes a pattern of two files", async () => {
     const simulator = await start({ config: { ...RAW, outputs: [strip(2)] } });
     await simulator.request("PUT", "/api/patterns/pair", {
@@ -94,6 +124,9 @@ describe("the editor", { skip: withoutBrowser }, () => {
     const page = await openSignedIn(simulator, "editor");
     await typeSource(page, pattern("let n = 0; while (n >= 0) n = (n + 1) % 9; return rgb(n, 0, 0);"));
     await seen(page, "took too long");
+    await button(page, "Send").click();
+    await seen(page.getByRole("dialog"), "On 2 pixels the device will stop this pattern");
+    await button(page.getByRole("dialog"), "Cancel").click();
 
     await field(page, "Open").selectOption("pair");
     await field(page, "File").selectOption("lib/level.ts");
