@@ -19,7 +19,6 @@ function EditorOnDemand(props: { info: DeviceInfo }): JSX.Element {
   useEffect(() => void import("./editor/editor").then(setLoaded, () => setLoaded("failed")), []);
   if (!loaded) return <p class="waiting">Loading the editor…</p>;
   if (loaded !== "failed") return <loaded.Editor {...props} />;
-  // A browser remembers a failed import until the page is loaded again.
   return (
     <div class="note bad row narrow" role="alert">
       <p class="grow">

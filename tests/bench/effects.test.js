@@ -19,17 +19,25 @@ const ROWS_AND_COLUMNS = withImports(`const all = new Array(width * height).fill
   }
   export const pixel = ({ index }) => all[index];`);
 
-test("six well-known effects keep their budgets, and a printed cost is within 2× of the count", { skip }, async () => {
-  const core = await loadCore();
-  const jobs = [
-    ...(await effectJobs()),
-    ...["fireworks", "fire", "snow", "plasma"].map((name) => ({ name, program: builtInProgram(name), ...MATRIX })),
-    { name: "rows-and-columns", program: (await compile(ROWS_AND_COLUMNS)).program, ...MATRIX },
-  ];
-  for (const { job, total, pattern } of await measure(core, WITH_FPU, jobs, scratch())) {
-    const { name, program, width, height } = job;
-    if (name in MOST_INSTRUCTIONS) assert.ok(total <= MOST_INSTRUCTIONS[name], `${name} takes ${total}`);
-    const printed = tryPattern(core, program, { count: width * height, width, height }).cost.withFpu;
-    assert.ok(printed < 2 * pattern && pattern < 2 * printed, `${name} takes ${pattern}, not ${printed}`);
-  }
-});
+test(
+  "six well-known effects keep their budgets, and a printed cost is within 2× of the count",
+  { skip },
+  async () => {
+    const core = await loadCore();
+    const jobs = [
+      ...(await effectJobs()),
+      ...["fireworks", "fire", "snow", "plasma"].map((name) => ({
+        name,
+        program: builtInProgram(name),
+        ...MATRIX,
+      })),
+      { name: "rows-and-columns", program: (await compile(ROWS_AND_COLUMNS)).program, ...MATRIX },
+    ];
+    for (const { job, total, pattern } of await measure(core, WITH_FPU, jobs, scratch())) {
+      const { name, program, width, height } = job;
+      if (name in MOST_INSTRUCTIONS) assert.ok(total <= MOST_INSTRUCTIONS[name], `${name} takes ${total}`);
+      const printed = tryPattern(core, program, { count: width * height, width, height }).cost.withFpu;
+      assert.ok(printed < 2 * pattern && pattern < 2 * printed, `${name} takes ${pattern}, not ${printed}`);
+    }
+  },
+);

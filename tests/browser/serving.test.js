@@ -22,7 +22,7 @@ test("the policy allows no inline or foreign script, no other host and no framin
   const policy = index.headers["content-security-policy"].split("; ");
   const wanted = [
     "default-src 'none'",
-    "script-src 'self' 'wasm-unsafe-eval'",
+    "script-src 'self' blob: 'wasm-unsafe-eval'",
     "connect-src 'self'",
     "frame-ancestors 'none'",
   ];

@@ -32,9 +32,7 @@ describe("render", { concurrency: 2 }, () => {
     const main = "// Not an import: './x'\nexport function render(index) { rgb(index % 2, 0, 1) }";
     const epe = `\ufeff${JSON.stringify({ name: "Blues", sources: { main } })}`;
     for (const path of [file("blues.EPE", epe), file("blues.js", main)])
-      assert.deepEqual(await frames(...STRIP, "--raw", "--pattern", path), [
-        ["0000ffff00ff0000ffff00ff"],
-      ]);
+      assert.deepEqual(await frames(...STRIP, "--raw", "--pattern", path), [["0000ffff00ff0000ffff00ff"]]);
     const words = file(
       "words.ts",
       `import { rgb, slider, textInput } from "pixelwire/pattern";

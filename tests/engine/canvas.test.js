@@ -15,7 +15,10 @@ async function picture(body, width, height) {
   const player = new EnginePlayer((await compile(drawing(body))).program, matrix(width, height));
   const digits = player.frame(0, 0.02).map(([red]) => Math.round(red * 8));
   player.close();
-  return digits.join("").match(new RegExp(`.{${width}}`, "g")).join(" ");
+  return digits
+    .join("")
+    .match(new RegExp(`.{${width}}`, "g"))
+    .join(" ");
 }
 
 for (const [body, expected] of [
@@ -31,7 +34,9 @@ for (const [body, expected] of [
 test("text is seven pixels high, and reads as it should", async () => {
   const rows = (await picture('board.text("L", board.text("T", 0, 0, WHITE), 0, WHITE);', 12, 8)).split(" ");
   assert.deepEqual(
-    [rows[0], rows[3], rows[5], rows[7]].map((row) => row.replace(/8+/g, (run) => (run.length > 1 ? "-" : "|")).replace(/0/g, "")),
+    [rows[0], rows[3], rows[5], rows[7]].map((row) =>
+      row.replace(/8+/g, (run) => (run.length > 1 ? "-" : "|")).replace(/0/g, ""),
+    ),
     ["-|", "||", "|-", ""],
   );
 });
@@ -53,15 +58,17 @@ test("seeded drawing, on and off the canvas, shows what plain JavaScript shows",
   for (let round = 0; round < 40; round++) {
     const body = Array.from({ length: 6 }, () => `board.${random.pick(strokes)()};`).join("\n");
     const layout = random.pick([matrix(9, 8), strip(11), { ...matrix(9, 8), first: 9, count: 30 }]);
-    await assertSamePicture(drawing(`${body} board.set(1, +(height > 1), WHITE);`), { layout, frames: 12 }).catch(
-      (error) => assert.fail(`${error.message}\n${body}`),
-    );
+    await assertSamePicture(drawing(`${body} board.set(1, +(height > 1), WHITE);`), {
+      layout,
+      frames: 12,
+    }).catch((error) => assert.fail(`${error.message}\n${body}`));
   }
 });
 
 test("a text control scrolls by, at any length", async () => {
   const top = 'export const words = textInput("Hi"); let at = 0;';
-  const body = "at = mod(at + 7, textWidth(words.value) + 1); board.fill(BLACK); board.text(words.value.toUpperCase(), 2 - at, 0, WHITE); board.set(0, 7, WHITE);";
+  const body =
+    "at = mod(at + 7, textWidth(words.value) + 1); board.fill(BLACK); board.text(words.value.toUpperCase(), 2 - at, 0, WHITE); board.set(0, 7, WHITE);";
   for (const controls of [{}, { words: "" }, { words: "Snow 🎄 <b>" }, { words: "w".repeat(64) }])
     await assertSamePicture(drawing(body, top), { layout: matrix(9, 8), frames: 60, controls });
 });

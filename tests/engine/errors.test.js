@@ -34,10 +34,10 @@ const MISTAKES = [
   [inPixel("const a = »x * speed", "export const speed = slider();"), /Add \.value/],
   [inPixel("»speed.value = 1", "export const speed = slider();"), /Only the owner/],
   [inPixel("»list.sort()", "const list = [2, 1];"), /Write sort\(\(a, b\) => a - b\)/],
-  ...[
-    "»list.map((_, i) => i)",
-    "»list.reduce(Math.max, 0)",
-  ].map((use) => [inPixel(use, "const list = new Array(pixelCount);"), /new Array\(n\)\.fill/]),
+  ...["»list.map((_, i) => i)", "»list.reduce(Math.max, 0)"].map((use) => [
+    inPixel(use, "const list = new Array(pixelCount);"),
+    /new Array\(n\)\.fill/,
+  ]),
   [inPixel("»colors(x)", 'const colors = palette("ice");'), /fields: at, cycle/],
   ["export const pixel = (index) => hsv(»index / 9, 1, 1);", /fields: index, x/],
   [inPixel("f(index)", "function f(n: number): number { return n ? »f(n - 1) : 0; }"), /Write a loop/],

@@ -152,6 +152,10 @@ test("a list holds as many items as is stated, and stops the pattern with the ne
 });
 
 test("a list whose length the code limits gets that much room, and no warning", async () => {
-  const text = source("const all = [];", "all.push(random()); if (all.length > 300) all.shift();", "rgb(all[index] ?? 0, 0, 0)");
+  const text = source(
+    "const all = [];",
+    "all.push(random()); if (all.length > 300) all.shift();",
+    "rgb(all[index] ?? 0, 0, 0)",
+  );
   assert.deepEqual((await assertSamePicture(text, { frames: 320, layout: strip(2) })).warnings, []);
 });

@@ -34,7 +34,11 @@ const VALUES = [
   ["modes = array(2); modes[0] = () => 0.2; modes[1] = (v) => v", "modes[1](0.9) - modes[0]()", 0.7],
   ["v = 0.1; function f() { var v = 1; w = 0.3 }; f()", "v + w", 0.4],
   ["prngSeed(5); p = prng(1); prngSeed(5)", "0.5 + prng(1) - p", 0.5],
-  ["setPerlinWrap(4, 4, 4)", "0.5 + perlin(0.3, 1.6, 2.2, 1) - perlin(4.3, 5.6, 2.2, 1) + perlin(1, 2, 3, 0)", 0.5],
+  [
+    "setPerlinWrap(4, 4, 4)",
+    "0.5 + perlin(0.3, 1.6, 2.2, 1) - perlin(4.3, 5.6, 2.2, 1) + perlin(1, 2, 3, 0)",
+    0.5,
+  ],
 ];
 
 for (const [top, expression, value, after = ""] of VALUES)
@@ -46,7 +50,12 @@ for (const [top, expression, value, after = ""] of VALUES)
 test("beforeRender gets milliseconds, and a pixel with no colour is black", async () => {
   const source = `export function beforeRender(delta) { t = t + delta / 100 }
     export function render(index) { if (index % 2) hsv(index / 3, 1, t) }`;
-  assertNear(await play(source, { frames: 2 }), [[0, 0, 0], [0, 0.5, 0], [0, 0, 0], [0.5, 0, 0]]);
+  assertNear(await play(source, { frames: 2 }), [
+    [0, 0, 0],
+    [0, 0.5, 0],
+    [0, 0, 0],
+    [0.5, 0, 0],
+  ]);
 });
 
 test("the render function suits the lights", async () => {
@@ -55,20 +64,37 @@ test("the render function suits the lights", async () => {
     export function render3D(index, x, y, z) { rgb(0.6, x, z) }`;
   const coordinates = Uint16Array.of(0, 0, 65535, 32768, 0, 0);
   assertNear(await play(source), [[0.2, 0, 0]]);
-  assertNear(await play(source, { layout: matrix(3, 2) }), [[0.4, 0, 0], [0.4, 0.5, 0], [0.4, 1, 0], [0.4, 0, 1]]);
-  assertNear(await play(source, { layout: { ...strip(2), coordinates } }), [[0.6, 0, 1], [0.6, 0.5, 0]]);
+  assertNear(await play(source, { layout: matrix(3, 2) }), [
+    [0.4, 0, 0],
+    [0.4, 0.5, 0],
+    [0.4, 1, 0],
+    [0.4, 0, 1],
+  ]);
+  assertNear(await play(source, { layout: { ...strip(2), coordinates } }), [
+    [0.6, 0, 1],
+    [0.6, 0.5, 0],
+  ]);
 });
 
 test("transforms apply in the order of their calls", async () => {
   const source = `export function beforeRender() { resetTransform(); translate(-0.5, -0.5); scale(0.5, 0.5); rotate(PI) }
     export function render2D(index, x, y) { rgb(x + 0.5, y + 0.5, 0) }`;
-  assertNear(await play(source, { layout: matrix(2, 2), frames: 3 }), [[0.75, 0.75], [0.25, 0.75], [0.75, 0.25]]);
+  assertNear(await play(source, { layout: matrix(2, 2), frames: 3 }), [
+    [0.75, 0.75],
+    [0.25, 0.75],
+    [0.75, 0.25],
+  ]);
 });
 
 test("paint blends along the palette", async () => {
   const source = `setPalette([0, 1, 0, 0, 0.5, 0, 1, 0, 1, 0, 0, 1])
     export function render(index) { paint(index / 4, 0.8) }`;
-  assertNear(await play(source), [[0.8, 0, 0], [0.4, 0.4, 0], [0, 0.8, 0], [0, 0.4, 0.4]]);
+  assertNear(await play(source), [
+    [0.8, 0, 0],
+    [0.4, 0.4, 0],
+    [0, 0.8, 0],
+    [0, 0.4, 0.4],
+  ]);
 });
 
 test("controls start where the pattern's own values are, and call their functions when moved", async () => {
@@ -79,7 +105,10 @@ test("controls start where the pattern's own values are, and call their function
     export function showNumberLevel() { return level }
     export function render(index) { rgb(level, isOn, blue) }`;
   const { controls } = await compile(source);
-  assert.deepEqual(controls.map(({ name, kind }) => `${kind} ${name}`), ["slider myLevel", "toggle lit", "color tint"]);
+  assert.deepEqual(
+    controls.map(({ name, kind }) => `${kind} ${name}`),
+    ["slider myLevel", "toggle lit", "color tint"],
+  );
   assert.ok(Math.abs(controls[0].value - 0.3) < 0.01);
   assertNear(await play(source), [[0.3, 1, 1]]);
   assertNear(await play(source, { controls: { myLevel: 0.9, lit: false, tint: "000033" } }), [[0.9, 0, 0.2]]);

@@ -35,7 +35,9 @@ test("arithmetic without an FPU agrees with an FPU and libm", { skip: missing("c
 
 test("the verifier and the engine survive fuzzing", { skip: missing("clang") }, async () => {
   const corpus = scratch();
-  const builtIns = ["patterns", "tests/engine/effects", "tools/bench/patterns"].flatMap((folder) => listFiles(folder, /\.ts$/)).map((file) => readFileSync(inPackage(file), "utf8"));
+  const builtIns = ["patterns", "tests/engine/effects", "tools/bench/patterns"]
+    .flatMap((folder) => listFiles(folder, /\.ts$/))
+    .map((file) => readFileSync(inPackage(file), "utf8"));
   const generated = Array.from({ length: 30 }, (_, seed) => withImports(generatePattern(seed)));
   for (const [at, source] of [...builtIns, ...generated, ...RARE_OPERATIONS].entries())
     writeFileSync(join(corpus, String(at)), (await compile(source)).program);

@@ -3,13 +3,16 @@ import { test } from "node:test";
 import { tryPattern } from "../../language/trial";
 import { compile, core, matrix, strip, withImports } from "./support";
 
-const trialOf = async (text, shape = strip(1024)) => tryPattern(core, (await compile(withImports(text))).program, shape);
+const trialOf = async (text, shape = strip(1024)) =>
+  tryPattern(core, (await compile(withImports(text))).program, shape);
 
 test("the cost is that of what depends on the pixel", async () => {
   const costFor = async (body) => (await trialOf(`export function pixel({ x }) { ${body} }`)).cost;
   const plain = await costFor("return hsv(x, 1, 1);");
   const hoisted = await costFor("return hsv(x, 1, noise(time(9) * 256, wave(time(2)), 3));");
-  const looped = await costFor("let v = x; for (let i = 0; i < 20; i++) v = noise(v * 3); return hsv(v, 1, 1);");
+  const looped = await costFor(
+    "let v = x; for (let i = 0; i < 20; i++) v = noise(v * 3); return hsv(v, 1, 1);",
+  );
   assert.ok(hoisted.withFpu <= plain.withFpu + 20);
   assert.ok(looped.withFpu > plain.withFpu + 20 * 30);
 });
@@ -38,7 +41,8 @@ test("sixteen hashes from a sine fit in a frame of 32 × 32", async () => {
 
 test("arrays that the device would refuse are warned of, and the trial keeps no memory", async () => {
   const before = core.pw_allocated_bytes();
-  const text = "const all = new Float64Array(pixelCount * 9); export const pixel = ({ index }) => rgb(all[index]++, 0, 0);";
+  const text =
+    "const all = new Float64Array(pixelCount * 9); export const pixel = ({ index }) => rgb(all[index]++, 0, 0);";
   assert.match((await trialOf(text, strip(4096))).warning, /^On 4096 pixels the device will refuse/);
   assert.equal(core.pw_allocated_bytes(), before);
 });

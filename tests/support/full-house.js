@@ -40,7 +40,10 @@ export const LARGEST_SEGMENTS = many(16, (at) => ({
   start: at * 32,
   length: 32,
   pattern: "sliders",
-  controls: Object.fromEntries([...SLIDERS.map((name) => [name, 0.123456789012345]), ...TEXTS.map((name) => [name, LONGEST_TEXT])]),
+  controls: Object.fromEntries([
+    ...SLIDERS.map((name) => [name, 0.123456789012345]),
+    ...TEXTS.map((name) => [name, LONGEST_TEXT]),
+  ]),
 }));
 
 export async function openPage(device, path = "/api/socket") {

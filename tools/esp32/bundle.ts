@@ -8,6 +8,7 @@ import { inPackage, packageRoot } from "../../targets/node/package-paths";
 import { cacheFolder, hashOf } from "../sdk/cache";
 import { functionsToArrows } from "./arrow-functions";
 import { keepClosuresSmall } from "./small-closures";
+import { namesIn } from "./shared-names";
 import { privateNamesToProperties } from "../sdk/private-names";
 
 /** Manifests name these, and nothing imports them by path. */
@@ -23,10 +24,13 @@ interface Manifest {
 /** XS keeps every name too, and a slot for each constant that a function refers to. This takes seconds, so it is kept. */
 async function minified(source: string): Promise<string> {
   const file = join(cacheFolder([packageRoot, "bundle"]), "bundle.js");
-  const heading = `// ${hashOf([source, MINIFY])}\n`;
+  const heading = `// ${hashOf([source, MINIFY, String(namesIn)])}\n`;
   const kept = existsSync(file) ? readFileSync(file, "utf8") : "";
   if (kept.startsWith(heading)) return kept.slice(heading.length);
-  const { code = "" } = await minify(source, structuredClone(MINIFY));
+  const { code = "" } = await minify(source, {
+    ...structuredClone(MINIFY),
+    mangle: { nth_identifier: namesIn(source) },
+  });
   writeFileSync(`${file}.${process.pid}`, heading + code);
   renameSync(`${file}.${process.pid}`, file);
   return code;

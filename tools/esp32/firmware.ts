@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { BOARD_IDS, BOARDS, LARGE_SLOT_BYTES, type BoardId } from "../../modules/board/rules";
 import { InputError } from "../../modules/text/errors";
@@ -63,8 +63,10 @@ export function requestFor(hardware: Hardware): Request & { readonly edit: Edit 
       applySettings(files, hardware);
       await bundleInto(files, "targets/esp32/board");
     },
-    // ESP-IDF takes every folder under `components` into the build. A manifest cannot give the linker a flag.
     onGenerated({ tmpFolder }) {
+      // With this file, XS's linker would keep in flash every name that an earlier build had.
+      rmSync(join(tmpFolder, "modules/mc.xsi"), { force: true });
+      // ESP-IDF takes every folder under `components` into the build. A manifest cannot give the linker a flag.
       writeIfChanged(join(projectOf(tmpFolder, hardware), "components/pixelwire/CMakeLists.txt"), COMPONENT);
     },
   };

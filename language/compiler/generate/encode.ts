@@ -53,16 +53,14 @@ export function encode(code: Code, lowered: Lowered, controls: readonly Control[
   const memoryOf = (array: Cell): Cell => array.channelsOf ?? array;
   const used = [...new Set(instructions.flatMap(({ array }) => (array ? memoryOf(array) : [])))];
   // The palette and text controls are the first arrays, in order, whether or not the code uses them.
-  const lists = controls
-    .filter(isList)
-    .map(
-      ({ kind }, at): Cell =>
-        used.find(({ list }) => list === at) ?? {
-          kind: kind as "text",
-          isColor: kind === "palette",
-          depth: 0,
-        },
-    );
+  const lists = controls.filter(isList).map(
+    ({ kind }, at): Cell =>
+      used.find(({ list }) => list === at) ?? {
+        kind: kind as "text",
+        isColor: kind === "palette",
+        depth: 0,
+      },
+  );
   const arrays = [...new Set([...lists, ...used])];
   const isConstant = (register: Register): boolean => "op" in register && register.op === "constant";
   const constants = [...new Set(instructions.flatMap(({ operands }) => operands.filter(isConstant)))];

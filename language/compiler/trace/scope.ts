@@ -1,5 +1,5 @@
 import type { Node as Syntax } from "acorn";
-import { nearest } from "../../../modules/text/fields";
+import { editDistance, nearest } from "../../../modules/text/fields";
 import * as api from "../../api/index";
 import type { Exit, Flow } from "./flow";
 import { refuse, type FunctionValue, type Place, type Value } from "./values";
@@ -87,5 +87,7 @@ export class Scope {
 function adviceFor(name: string, visible: readonly string[]): string {
   if (Object.hasOwn(api, name)) return `Import it: import { ${name} } from "pixelwire/pattern".`;
   if (Object.hasOwn(Math, name)) return `Write Math.${name}.`;
-  return ADVICE.get(name) ?? `Declare it with const or let, or did you mean ${nearest(name, visible)}?`;
+  const guess = nearest(name, visible);
+  const isClose = editDistance(name.toLowerCase(), guess.toLowerCase()) <= Math.ceil(name.length / 4);
+  return ADVICE.get(name) ?? `Declare it with const or let${isClose ? `, or did you mean ${guess}?` : "."}`;
 }

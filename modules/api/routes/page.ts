@@ -6,9 +6,9 @@ import type { Assets, ByteSource } from "../../board/storage";
 import { InputError } from "../../text/errors";
 import { quote } from "../../text/fields";
 
-// Styles may be inline because the page and its editor each carry their own; scripts may not.
+// Styles may be inline because the page and its editor each carry their own; scripts may not. The editor is unpacked to a blob.
 const POLICY =
-  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:; " +
+  "default-src 'none'; script-src 'self' blob: 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:; " +
   "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 const INDEX = "index.html";
@@ -16,7 +16,8 @@ const GZIP_TRAILER_BYTES = 8;
 
 function contentType(name: string): string {
   if (name.endsWith(".js")) return "text/javascript; charset=utf-8";
-  return name.endsWith(".wasm") ? "application/wasm" : "text/html; charset=utf-8";
+  if (name.endsWith(".wasm")) return "application/wasm";
+  return name === INDEX ? "text/html; charset=utf-8" : "application/octet-stream";
 }
 
 /** A gzip file ends with the CRC-32 and the length of its content, so nothing needs hashing here. */

@@ -6,13 +6,15 @@ import { gzipAsync } from "@gfx/zopfli";
 import commonjsModule from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
-import { rollup, type Plugin } from "rollup";
+import { rollup, type OutputChunk, type Plugin } from "rollup";
 import { inPackage } from "../../../targets/node/package-paths";
+import { pack } from "../../../web/packing";
 import { listFiles, writeOutput } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
 
 const INPUTS = ["web", "language/api", "dist/engine.wasm", "tools/build/pattern-api.ts"];
+const PACKED = ".packed";
 const EDITOR_STYLES = [
   "node_modules/prism-code-editor/dist/layout.css",
   "node_modules/prism-code-editor/dist/autocomplete.css",
@@ -53,6 +55,15 @@ function withoutSpareSucrase(): Plugin {
   };
 }
 
+/** See web/packed-script.ts, whose own `import()` names no module. */
+function packedImports(): Plugin {
+  return {
+    name: "packed-imports",
+    renderDynamicImport: ({ targetModuleId }) =>
+      targetModuleId ? { left: "importPacked(", right: ")" } : null,
+  };
+}
+
 function stylesIn(files: readonly string[]): string {
   return files
     .map(readText)
@@ -86,6 +97,7 @@ export const step: Step = {
           api: readPatternApi(),
           "editor-styles": stylesIn(EDITOR_STYLES),
         }),
+        packedImports(),
         typescript(),
         withoutSpareSucrase(),
         nodeResolve({ browser: true }),
@@ -95,10 +107,9 @@ export const step: Step = {
         if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
       },
     });
-    const names = "[name]-[hash].js";
     const { output } = await bundle.generate({
-      entryFileNames: names,
-      chunkFileNames: names,
+      entryFileNames: "[name]-[hash].js",
+      chunkFileNames: `[name]-[hash]${PACKED}`,
       hashCharacters: "hex",
       plugins: [terser({ ecma: 2020, compress: { passes: 2 } })],
     });
@@ -106,7 +117,11 @@ export const step: Step = {
       ["index.html", indexPage(output[0].fileName)],
       [coreName, core],
     ]);
-    for (const file of output) files.set(file.fileName, file.type === "chunk" ? file.code : file.source);
+    for (const { fileName, code, imports } of output as OutputChunk[]) {
+      if (imports.some((name) => name.endsWith(PACKED)))
+        throw new Error(`${fileName} may import only the main script.`);
+      files.set(fileName, fileName.endsWith(PACKED) ? pack(Buffer.from(code)) : code);
+    }
     for (const old of listFiles("dist/assets", /\/page-.*\.gz$/))
       if (!files.has(basename(old, ".gz").slice("page-".length))) rmSync(inPackage(old));
     for (const [name, content] of files)
