@@ -15,6 +15,7 @@ const MISTAKES = [
   [inPixel("const a: number = »Date.now()"), /Date is not defined.*time\(seconds\)/],
   [inPixel("const a: Array<[number, number]> = [], b: number = »sin(x)"), /Write Math\.sin/],
   [inPixel("const level = 1; return rgb(»levle, 0, 0)"), /did you mean level\?/],
+  [inPixel("const dx = 1; return rgb(»SDF, dx, 0)"), /Declare it with const or let\.$/],
   [inPixel("»console.log(x)"), /Show the value as a colour/],
   [inPixel("»Math.sine(x)"), /Did you mean sin\?/],
   [inPixel("const a: number = 1 + »;"), /Unexpected token/],

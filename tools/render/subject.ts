@@ -51,7 +51,8 @@ export async function readPattern(
 ): Promise<PatternSubject> {
   const isFile = /[./\\]/.test(typed) || (!library.has(typed) && existsSync(typed));
   if (!isFile) {
-    const own = library.has(typed) ? inspectProgram(core, library.programSource(library.find(typed))) : [];
+    const found = library.find(typed);
+    const own = found ? inspectProgram(core, library.programSource(found)) : [];
     return { patterns: library, pattern: typed, controls: readControls(set, own) };
   }
 
