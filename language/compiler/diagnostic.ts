@@ -34,9 +34,10 @@ export class Refusal extends Error {
 
 /** The program would pass a limit on its size. It may still fit with no loop unrolled. */
 export class TooLarge extends Refusal {
-  constructor(what: string) {
-    super(
-      `The pattern is too large: ${what}. Every call of a helper adds a copy of it, so call large helpers from a loop, and shorten long tables.`,
-    );
+  constructor(
+    what: string,
+    advice = "Every call of a helper adds a copy of it, so call large helpers from a loop, and shorten long tables.",
+  ) {
+    super(`The pattern is too large: ${what}. ${advice}`);
   }
 }

@@ -86,7 +86,7 @@ export function useBrowser() {
       "console",
       (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()),
     );
-    const own = new RegExp(`^http://(127\\.0\\.0\\.1|\\w+\\.local):${simulator.port}/`);
+    const own = new RegExp(`^(blob:)?http://(127\\.0\\.0\\.1|\\w+\\.local):${simulator.port}/`);
     page.on("request", (request) => own.test(request.url()) || faults.push(request.url()));
     return page;
   }

@@ -22,12 +22,12 @@ export const LARGEST_CONFIG = {
   outputs: [4, 13, 14, 18, 19, 21, 22, 23].map((pin) => ({ pin, chip, pixels: 64 })),
 };
 
-/** Three bytes a letter on the device, and six in a program. */
+/** Three bytes a letter on the device. It is six in a program, whose controls have room for only a part of it. */
 const LONGEST_TEXT = "€".repeat(64);
 
 export function withSliders(names, range = "{ value: 0 }", texts = []) {
   return packageOf(`import { rgb, slider, textInput } from "pixelwire/pattern";
-    ${texts.map((name) => `export const ${name} = textInput("${LONGEST_TEXT}");`).join("\n")}
+    ${texts.map((name) => `export const ${name} = textInput("${LONGEST_TEXT.slice(29)}");`).join("\n")}
     ${names.map((name) => `export const ${name} = slider(${range});`).join("\n")}
     export function pixel() { return rgb(${names.map((name) => `${name}.value`).join(" + ")}, 0.5, 0); }`);
 }

@@ -23,5 +23,5 @@ export function heavySource(work) {
   return `import { rgb } from "pixelwire/pattern";
     let sum = 0;
     export function frame() { for (let at = 0; at < ${Math.round(work / WORK_A_TURN)}; at++) sum = (sum * 31 + at) & 0xffff; }
-    export function pixel() { return rgb(1, 1, sum < 0 ? 0 : 1); }`;
+    export function pixel() { return rgb(1, 1, 1 - sum / 1e9); }`;
 }

@@ -23,8 +23,8 @@ const words = (numbers: readonly number[]): number[] =>
   numbers.flatMap((number) => [number & 255, number >> 8]);
 const ascii = (text: string): number[] => [...text].map((letter) => letter.charCodeAt(0));
 
-function checkLimit(count: number, limit: number, what: string): void {
-  if (count > limit) throw new TooLarge(`it needs ${count} ${what}, and the limit is ${limit}`);
+function checkLimit(count: number, limit: number, what: string, advice?: string): void {
+  if (count > limit) throw new TooLarge(`it needs ${count} ${what}, and the limit is ${limit}`, advice);
 }
 
 function encodeArray(array: Cell, lowered: Lowered): number[] {
@@ -115,6 +115,11 @@ export function encode(code: Code, lowered: Lowered, controls: readonly Control[
   checkLimit(firstShared + shared, MAX_REGISTERS, "registers");
   checkLimit(laneCount, MAX_LANE_REGISTERS, "values at once for each pixel");
   checkLimit(arrays.length, MAX_ARRAYS, "arrays, counting each field of an array of objects");
-  checkLimit(json.length, MAX_CONTROL_BYTES, "bytes for its controls");
+  checkLimit(
+    json.length,
+    MAX_CONTROL_BYTES,
+    "bytes for its controls",
+    "Shorten their names, or the texts that they start with.",
+  );
   return Uint8Array.from(program);
 }

@@ -35,7 +35,7 @@ describe("the editor", { skip: withoutBrowser }, () => {
 
     await page.locator(".marks .error").dblclick({ force: true });
     await page.keyboard.type("triang");
-    await page.getByRole("option", { name: /^triangle/ }).click();
+    await page.getByRole("option", { name: /^triangle/, selected: true }).click();
     await page.keyboard.insertText("(0.5)");
     await seen(page, "No errors");
     assert.match(await sourceOf(page), /import \{ triangle, rgb \}[^]*rgb\(0, triangle\(0\.5\), 0\)/);
