@@ -81,14 +81,15 @@ export const freeNames = remembered((root): ReadonlySet<string> => {
   return names;
 });
 
+/** What an assignment, `++` or `--` changes. */
+function targetOf(node: AnyNode): AnyNode | undefined {
+  if (node.type === "AssignmentExpression") return node.left;
+  return node.type === "UpdateExpression" ? node.argument : undefined;
+}
+
 /** The names of all the fields that are assigned within `root`, on whatever object. */
 export const assignedFields = remembered((root): ReadonlySet<string> => {
-  const target =
-    root.type === "AssignmentExpression"
-      ? root.left
-      : root.type === "UpdateExpression"
-        ? root.argument
-        : undefined;
+  const target = targetOf(root);
   const property = target?.type === "MemberExpression" ? target.property : undefined;
   const own = property && "name" in property ? [property.name, `#${property.name}`] : [];
   return new Set([...own, ...childrenOf(root).flatMap(([, child]) => [...assignedFields(child)])]);
@@ -97,12 +98,7 @@ export const assignedFields = remembered((root): ReadonlySet<string> => {
 /** The names that are assigned somewhere in a file without being declared there, or anywhere around. */
 export const implicitGlobals = remembered((root): string[] => {
   const below = childrenOf(root).flatMap(([, child]) => implicitGlobals(child));
-  const target =
-    root.type === "AssignmentExpression"
-      ? root.left
-      : root.type === "UpdateExpression"
-        ? root.argument
-        : undefined;
+  const target = targetOf(root);
   const own = "params" in root ? [...root.params.flatMap(boundNames), ...variableNames(root)] : [];
   return [...new Set([...boundNames(target), ...below])].filter((name) => !own.includes(name));
 });

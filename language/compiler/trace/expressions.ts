@@ -1,3 +1,4 @@
+// Traces an expression. Its kinds contain one another, so they call each other here.
 import type * as Syntax from "acorn";
 import type { Node } from "../graph";
 import { sourceOf } from "../source";
@@ -8,14 +9,14 @@ import { fieldsOf, forEachOption, member } from "./members";
 import { inherited, makeGroup } from "./objects";
 import { operate } from "./operators";
 import type { Scope } from "./scope";
+import { logical, orElse } from "./short-circuit";
 import { either } from "./slot";
 import { withConstants } from "./texts";
 import type { Tracer } from "./tracer";
+import { NO_WAITING, unsupported } from "./unsupported";
 import {
   boolean,
-  choiceOf,
   isAbsent,
-  isScalar,
   listOf,
   NULL,
   numeric,
@@ -28,23 +29,6 @@ import {
   type Prototype,
   type Value,
 } from "./values";
-
-const NO_WAITING = "A pattern cannot wait. Keep its progress in a variable that frame advances.";
-const NO_ERRORS = "A pattern cannot throw or catch. Check with if, and return a colour.";
-
-const ADVICE: Partial<Record<Syntax.AnyNode["type"], string>> = {
-  AwaitExpression: NO_WAITING,
-  YieldExpression: NO_WAITING,
-  ThrowStatement: NO_ERRORS,
-  TryStatement: NO_ERRORS,
-  ImportExpression: "A pattern cannot import while it runs. Write import at the top of the file.",
-};
-
-export function unsupported({ type }: Syntax.AnyNode): never {
-  return refuse(
-    ADVICE[type] ?? "A pattern cannot use this. Write it with numbers, colours, arrays and plain functions.",
-  );
-}
 
 function keyOf(tracer: Tracer, key: Syntax.AnyNode, computed: boolean, scope: Scope): Value | string {
   if (key.type === "PrivateIdentifier") return `#${key.name}`;
@@ -76,27 +60,6 @@ export function placeOf(tracer: Tracer, target: Syntax.AnyNode, scope: Scope): P
   return found.kind === "place"
     ? found
     : refuse(`${target.name} is a constant. Declare it with let to change it.`);
-}
-
-/** The value, where it is known to be none of these. */
-function without(tracer: Tracer, value: Value, isLeftOut: (option: Value) => boolean): Value {
-  if (value.kind !== "choice" || value.options.every(isLeftOut)) return value;
-  const kept = value.options.filter((option) => !isLeftOut(option));
-  const places = value.options.map((option) =>
-    isLeftOut(option) ? undefined : tracer.graph.number(kept.indexOf(option)),
-  );
-  return choiceOf(tracer.pick(value.which, places), kept);
-}
-
-function orElse(
-  tracer: Tracer,
-  value: Value,
-  isLacking: (option: Value) => boolean,
-  otherwise: () => Value,
-  use = (kept: Value) => kept,
-): Value {
-  tracer.noteAsked(value);
-  return either(tracer, tracer.is(value, isLacking), otherwise, () => use(without(tracer, value, isLacking)));
 }
 
 /** Takes `value` apart as a pattern of names asks, and hands each target its part. */
@@ -167,22 +130,6 @@ function evaluateObject(tracer: Tracer, syntax: Syntax.ObjectExpression, scope: 
     }),
   );
   return makeGroup(tracer, "object", new Map(fields), tracer.site, prototype);
-}
-
-function logical(tracer: Tracer, operator: string, left: Value, right: () => Value): Value {
-  if (operator === "??") return orElse(tracer, left, isAbsent, right);
-  const test = tracer.truth(left);
-  // What is an object whenever it is there is false only when it is not.
-  const isRuledOut =
-    operator === "||"
-      ? isAbsent
-      : (option: Value): boolean => option.kind === "color" || !(isScalar(option) || isAbsent(option));
-  const isTruth = left.kind === "boolean" || (left.kind === "number" && left.node === test);
-  const kept = (): Value =>
-    isTruth
-      ? { kind: left.kind, node: tracer.graph.number(Number(operator === "||")) }
-      : without(tracer, left, isRuledOut);
-  return operator === "&&" ? either(tracer, test, right, kept) : either(tracer, test, kept, right);
 }
 
 function assign(tracer: Tracer, syntax: Syntax.AssignmentExpression, scope: Scope): Value {

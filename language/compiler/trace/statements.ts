@@ -13,7 +13,7 @@ import {
   nothing,
   withoutExport,
 } from "./declarations";
-import { condition, evaluate, perform, unsupported } from "./expressions";
+import { condition, evaluate, perform } from "./expressions";
 import type { Exit } from "./flow";
 import { traceLoop } from "./loops";
 import { binary } from "./operators";
@@ -21,6 +21,7 @@ import { traceRepeatedCalls } from "./repeated-calls";
 import { Scope, type Activation, type Target } from "./scope";
 import { Slot } from "./slot";
 import type { Tracer } from "./tracer";
+import { unsupported } from "./unsupported";
 import { listOf, refuse, UNDEFINED, choiceOf, type FunctionValue, type Value } from "./values";
 
 const MAX_CALL_DEPTH = 24;
