@@ -1,24 +1,16 @@
 // Plays a program for a moment in WebAssembly, to learn what it costs on given lights and whether it keeps going there.
-import { allocate, type Core } from "../modules/board/core";
+import type { Core } from "../modules/board/core";
 import { describeFault, FAULT_OVERRUN } from "../modules/engine/faults";
-import { PatternInstance } from "../modules/engine/instance";
 import { inspectProgram } from "../modules/engine/program";
 import type { Layout } from "../modules/map/layout";
 import { InputError } from "../modules/text/errors";
 import { costOf, OPERATIONS } from "./compiler/operations";
+import { ShapedPattern, type Shape } from "./shaped-pattern";
 
 /** Instructions a pixel, for the pattern alone. */
 export interface Cost {
   readonly withFpu: number;
   readonly withoutFpu: number;
-}
-
-export interface Shape {
-  readonly count: number;
-  readonly width: number;
-  readonly height: number;
-  /** An x, y and z for each pixel, from 0 to 65535. */
-  readonly coordinates?: Uint16Array;
 }
 
 /** The layout is a flat picture, so a 3D map has a depth of 0 here. */
@@ -55,29 +47,22 @@ function play(
   shape: Shape,
   values: Record<string, number>,
 ): { cost?: Cost; fault: number } {
-  const { count, coordinates } = shape;
-  const memory = allocate(core, count * 4 + (coordinates?.byteLength ?? 0), "a trial");
-  const map = coordinates ? memory + count * 4 : 0;
-  if (coordinates) core.write(map, new Uint8Array(coordinates.buffer));
-  let instance: PatternInstance | undefined;
+  const pattern = new ShapedPattern(core, program, shape);
+  const { instance } = pattern;
   try {
-    instance = new PatternInstance(core, program, { ...shape, first: 0, coordinates: map });
     for (const [name, value] of Object.entries(values)) instance.set(name, value);
     const before = savedSoFar(core);
     let [frames, work, fault] = [0, 0, 0];
     for (; frames < FRAMES && work < MOST_WORK && !fault; frames++) {
-      fault =
-        instance.frame(frames * FRAME_SECONDS * 1000, FRAME_SECONDS) ||
-        core.pw_engine_render(instance.pointer, 0, count, memory);
+      fault = pattern.draw(frames * FRAME_SECONDS * 1000, FRAME_SECONDS);
       work += core.pw_engine_work(instance.pointer);
     }
     const [withFpu, withoutFpu] = [work - ((savedSoFar(core) - before) | 0), work].map((all) =>
-      Math.round(all / frames / count),
+      Math.round(all / frames / shape.count),
     );
     return { cost: fault ? undefined : { withFpu, withoutFpu }, fault };
   } finally {
-    instance?.close();
-    core.pw_free(memory);
+    pattern.close();
   }
 }
 

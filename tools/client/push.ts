@@ -6,7 +6,7 @@ import type { DeviceInfo } from "../../modules/device/info";
 import { MAX_PACKAGE_BYTES, packPattern } from "../../modules/library/package";
 import { sameName } from "../../modules/store/layout";
 import { CompileError, formatDiagnostic } from "../../language/compiler/compile";
-import { shapeLike, tryPattern, type Shape } from "../../language/trial";
+import { shapeLike, tryPattern } from "../../language/trial";
 import type { Layout } from "../../modules/map/layout";
 import { loadCore } from "../../targets/node/core";
 import { compileFile } from "../compile-file";
@@ -33,10 +33,6 @@ async function checkRunning(client: DeviceClient, name: string): Promise<DeviceI
   return info;
 }
 
-async function shapeOf(client: DeviceClient): Promise<Shape> {
-  return shapeLike(await client.json<Layout>("GET", "/api/layout"));
-}
-
 /** Compiles, sends and plays a pattern. `onCompiled` is told which files it is made of. */
 export async function pushPattern(
   client: DeviceClient,
@@ -51,7 +47,11 @@ export async function pushPattern(
     throw new InputError(
       `${path} takes ${packed.length} bytes with its source, and the limit is ${MAX_PACKAGE_BYTES}. Shorten it.`,
     );
-  const { cost, warning } = tryPattern(await loadCore(), compiled.program, await shapeOf(client));
+  const { cost, warning } = tryPattern(
+    await loadCore(),
+    compiled.program,
+    shapeLike(await client.json<Layout>("GET", "/api/layout")),
+  );
   if (warning) console.error(`warning: ${warning}`);
   // macOS spells the accents in a file's name as separate marks.
   const name = parse(path).name.normalize("NFC");

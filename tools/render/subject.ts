@@ -49,9 +49,9 @@ export async function readPattern(
   library: PatternLibrary,
   core: Core,
 ): Promise<PatternSubject> {
-  const isFile = /[./\\]/.test(typed) || (!library.has(typed) && existsSync(typed));
+  const found = library.find(typed);
+  const isFile = /[./\\]/.test(typed) || (!found && existsSync(typed));
   if (!isFile) {
-    const found = library.find(typed);
     const own = found ? inspectProgram(core, library.programSource(found)) : [];
     return { patterns: library, pattern: typed, controls: readControls(set, own) };
   }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { shapeLike, tryPattern, type Shape, type Trial } from "../../language/trial";
+import type { Shape } from "../../language/shaped-pattern";
+import { shapeLike, tryPattern, type Trial } from "../../language/trial";
 import { messageOf } from "../../modules/text/errors";
 import type { DeviceInfo } from "../../modules/device/info";
 import { describeFault } from "../../modules/engine/faults";

@@ -1,8 +1,7 @@
 // Runs patterns in the page, on the same C engine as the device, compiled to WebAssembly.
 import corePath from "page:core";
-import type { Shape } from "../../language/trial";
-import { allocate, type Core, type Pointer } from "../../modules/board/core";
-import { PatternInstance } from "../../modules/engine/instance";
+import { ShapedPattern, type Shape } from "../../language/shaped-pattern";
+import type { Core } from "../../modules/board/core";
 import { instantiateCore } from "../../targets/node/wasm-core";
 import { requestBytes } from "../device/http";
 
@@ -17,49 +16,28 @@ export function loadCore(): Promise<Core> {
   return loading;
 }
 
-export class Player {
-  readonly instance: PatternInstance;
+export class Player extends ShapedPattern {
   /** The last frame, as it looks on a screen. */
   readonly rgb: Uint8Array;
   readonly #core: Core;
-  readonly #count: number;
-  /** The frame, followed by the coordinates. */
-  readonly #memory: Pointer;
   #uptimeMillis = 0;
 
-  constructor(core: Core, program: Uint8Array, { count, width, height, coordinates }: Shape) {
+  constructor(core: Core, program: Uint8Array, shape: Shape) {
+    super(core, program, shape);
     this.#core = core;
-    this.#count = count;
-    this.rgb = new Uint8Array(count * 3);
-    this.#memory = allocate(core, count * 4 + (coordinates?.byteLength ?? 0), "a preview");
-    const at = coordinates ? this.#memory + count * 4 : 0;
-    if (coordinates) core.write(at, new Uint8Array(coordinates.buffer));
-    try {
-      this.instance = new PatternInstance(core, program, { count, width, height, first: 0, coordinates: at });
-    } catch (error) {
-      core.pw_free(this.#memory);
-      throw error;
-    }
+    this.rgb = new Uint8Array(shape.count * 3);
   }
 
   /** Draws the next frame into `rgb`. Returns 0, or the engine's fault code. */
   advance(seconds: number): number {
-    this.#uptimeMillis += seconds * 1000;
-    const fault =
-      this.instance.frame(this.#uptimeMillis, seconds) ||
-      this.#core.pw_engine_render(this.instance.pointer, 0, this.#count, this.#memory);
-    new Uint32Array(this.#core.read(this.#memory, this.#count * 4).buffer).forEach((pixel, index) => {
+    const fault = this.draw((this.#uptimeMillis += seconds * 1000), seconds);
+    new Uint32Array(this.#core.read(this.frame, (this.rgb.length / 3) * 4).buffer).forEach((pixel, index) => {
       // The top eight of each channel's ten bits.
       this.rgb[index * 3] = pixel >> 22;
       this.rgb[index * 3 + 1] = pixel >> 12;
       this.rgb[index * 3 + 2] = pixel >> 2;
     });
     return fault;
-  }
-
-  close(): void {
-    this.instance.close();
-    this.#core.pw_free(this.#memory);
   }
 }
 
