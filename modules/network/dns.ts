@@ -99,7 +99,7 @@ export function* readQuestions(packet: Uint8Array, most: number): Generator<DnsQ
 
 /** Gives `address` for any name. Other record types get an empty answer, so that nobody waits for one. */
 export function answerQuery(query: Uint8Array, address: string): Uint8Array | undefined {
-  const [question] = readQuestions(query, 1);
+  const question = readQuestions(query, 1).next().value;
   if (!question) return undefined;
   const wantsAddress = question.type === DNS_TYPE.a || question.type === DNS_TYPE.any;
   const record = wantsAddress

@@ -137,7 +137,7 @@ export class Announcer implements Claimant {
 
   /** Android and dig ask as a plain DNS client would (6.7). */
   #answerLegacy(packet: Uint8Array, address: string, port: number): void {
-    const [question] = readQuestions(packet, 1);
+    const question = readQuestions(packet, 1).next().value;
     const subjects = question ? this.#subjectsOf(question.name) : [];
     if (!subjects.length) return;
     const answers: OwnRecord[] = [];

@@ -12,7 +12,14 @@
 #define PW_TO_POINTER(slot) ((void *)(uintptr_t)xsmcToInteger(slot))
 #endif
 
-static inline void pw_return_unsigned(xsMachine *the, uintptr_t value) {
+/* One copy of each in a file takes far less flash than one for each argument. */
+#define PW_SHARED static __attribute__((noinline, unused))
+
+PW_SHARED int32_t pw_integer_at(xsMachine *the, int index) { return xsmcToInteger(xsArg(index)); }
+PW_SHARED double pw_number_at(xsMachine *the, int index) { return xsmcToNumber(xsArg(index)); }
+PW_SHARED void *pw_pointer_at(xsMachine *the, int index) { return PW_TO_POINTER(xsArg(index)); }
+
+PW_SHARED void pw_return_unsigned(xsMachine *the, uintptr_t value) {
   if (value <= INT32_MAX)
     xsmcSetInteger(xsResult, (xsIntegerValue)value);
   else

@@ -7,6 +7,8 @@ import { typescript } from "../build/typescript-plugin";
 import { inPackage, packageRoot } from "../../targets/node/package-paths";
 import { cacheFolder, hashOf } from "../sdk/cache";
 import { functionsToArrows } from "./arrow-functions";
+import { constantsToGlobals } from "./globals";
+import { indexLists } from "./indexed-lists";
 import { keepClosuresSmall } from "./small-closures";
 import { namesIn } from "./shared-names";
 import { privateNamesToProperties } from "../sdk/private-names";
@@ -46,11 +48,10 @@ export async function bundleInto(files: Map<string, Buffer>, entry: string): Pro
   });
   const { output } = await bundle.generate({ format: "es" });
   for (const path of files.keys()) if (path.endsWith(".ts") && !STAY_APART.test(path)) files.delete(path);
+  const code = await minified(keepClosuresSmall(indexLists(output[0].code)));
   files.set(
     `${entry}.js`,
-    Buffer.from(
-      privateNamesToProperties(functionsToArrows(await minified(keepClosuresSmall(output[0].code)))),
-    ),
+    Buffer.from(privateNamesToProperties(constantsToGlobals(functionsToArrows(code)))),
   );
 
   // mcconfig objects to an entry that matches no file. Those that stay are the folders with C in them.

@@ -2,8 +2,10 @@
 import type { AnyNode } from "acorn";
 import { childrenOf, parseModule } from "../sdk/syntax-tree";
 
-/** A strict module cannot declare these, and terser does not know it. */
-const FORBIDDEN = ["arguments", "eval", "undefined", "async", "of"];
+/** A strict module cannot declare the first five, and terser does not know it. The rest are globals of XS's own. */
+const FORBIDDEN = "arguments eval undefined async of global globalThis native trace escape unescape".split(
+  " ",
+);
 
 /** Names for terser to give to variables: those that the code's properties have anyway, and then new ones. */
 export function namesIn(code: string): { get(at: number): string } {
@@ -16,6 +18,6 @@ export function namesIn(code: string): { get(at: number): string } {
     childrenOf(node).forEach(visit);
   }
   visit(parseModule(code));
-  const names = [...found].filter((name) => !FORBIDDEN.includes(name) && !name.startsWith("__"));
+  const names = [...found].filter((name) => !FORBIDDEN.includes(name) && /^[a-z]/.test(name));
   return { get: (at) => names[at] ?? `_${(at - names.length).toString(36)}` };
 }

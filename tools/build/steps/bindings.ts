@@ -13,11 +13,11 @@ const LIBRARIES = [
 
 const FROM_XS: Record<CType, string> = {
   void: "",
-  int32_t: "xsmcToInteger",
-  uint32_t: "(uint32_t)xsmcToInteger",
-  float: "(float)xsmcToNumber",
-  double: "xsmcToNumber",
-  pointer: "PW_TO_POINTER",
+  int32_t: "pw_integer_at",
+  uint32_t: "(uint32_t)pw_integer_at",
+  float: "(float)pw_number_at",
+  double: "pw_number_at",
+  pointer: "pw_pointer_at",
 };
 
 function typeLine({ name, type, parameters }: Prototype): string {
@@ -26,7 +26,7 @@ function typeLine({ name, type, parameters }: Prototype): string {
 }
 
 function glueFunction({ name, type, parameters }: Prototype): string {
-  const call = `${name}(${parameters.map((each, at) => `${FROM_XS[each.type]}(xsArg(${at}))`).join(", ")})`;
+  const call = `${name}(${parameters.map((each, at) => `${FROM_XS[each.type]}(the, ${at})`).join(", ")})`;
   const statements: Record<CType, string> = {
     void: call,
     int32_t: `xsmcSetInteger(xsResult, ${call})`,
