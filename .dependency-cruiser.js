@@ -35,7 +35,7 @@ export default {
     forbid("modules-are-portable", { path: "^modules/" }, { pathNot: "^(modules|dist)/" }),
     forbid(
       "nothing-in-the-firmware-imports-tools",
-      { path: "^(main\\.ts|targets/|language/|patterns/)" },
+      { path: "^(main\\.ts|targets/|language/|convert/|patterns/)" },
       { path: "^(tools|tests|web)/" },
     ),
     forbid("the-language-needs-no-target", { path: "^language/" }, { path: "^targets/" }),

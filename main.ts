@@ -7,6 +7,7 @@ import { Device } from "./modules/device/device";
 import { deviceRoutes } from "./modules/api/routes/device";
 import { patternRoutes } from "./modules/api/routes/patterns";
 import { favoriteRoutes } from "./modules/api/routes/favorites";
+import { paletteRoutes } from "./modules/api/routes/palettes";
 import { mapRoutes } from "./modules/api/routes/map";
 import { networkRoutes } from "./modules/api/routes/wifi";
 import { pageRoutes } from "./modules/api/routes/page";
@@ -20,6 +21,7 @@ export const ROUTES = Object.freeze([
   showRoutes,
   patternRoutes,
   favoriteRoutes,
+  paletteRoutes,
   mapRoutes,
   accessRoutes,
   networkRoutes,

@@ -13,11 +13,12 @@ export interface Cost {
   readonly withoutFpu: number;
 }
 
-/** The layout is a flat picture, so a 3D map has a depth of 0 here. */
-export function shapeLike({ kind, width, height, points }: Layout): Shape {
+export function shapeLike({ kind, width, height, points, depths }: Layout): Shape {
   if (kind !== "points") return { count: width * height, width, height };
   const placed = Array.from(points).filter((value) => value >= 0);
-  const coordinates = Uint16Array.from(placed.flatMap((value, at) => (at % 2 ? [value, 0] : value)));
+  const coordinates = Uint16Array.from(
+    placed.flatMap((value, at) => (at % 2 ? [value, depths?.[at >> 1] ?? 0] : value)),
+  );
   return { count: placed.length / 2, width, height, coordinates };
 }
 

@@ -61,12 +61,17 @@ function ratingFor(milliamps: number): number {
   return USUAL_AMPS.find((amps) => amps >= needed) ?? Math.ceil(needed / 10) * 10;
 }
 
-export function planPower(outputs: readonly Output[]): PowerPlan {
+/** `maxMilliamps` is that of one supply for them all. */
+export function planPower(outputs: readonly Output[], maxMilliamps = Infinity): PowerPlan {
   const draws = outputs.map(drawOf);
+  const glow = Math.round(outputs.reduce((sum, output) => sum + glowMilliamps(output), 0));
   const supplies = [...new Set(draws.map(({ volts }) => volts))].map((volts) => {
     const sum = (field: keyof Draw): number =>
       draws.reduce((total, draw) => total + (draw.volts === volts ? draw[field] : 0), 0);
-    const [worstMilliamps, limitedMilliamps] = [sum("worstMilliamps"), sum("limitedMilliamps")];
+    const [worstMilliamps, limitedMilliamps] = [
+      sum("worstMilliamps"),
+      Math.min(sum("limitedMilliamps"), Math.max(maxMilliamps, glow)),
+    ];
     return {
       volts,
       worstMilliamps,
@@ -81,6 +86,10 @@ export function planPower(outputs: readonly Output[]): PowerPlan {
       (draw) =>
         `Pin ${draw.pin}: a limit of ${draw.maxMilliamps} mA cannot be kept. These pixels draw ${draw.idleMilliamps} mA when dark, so they will barely glow, at up to ${draw.limitedMilliamps} mA. Raise maxMilliamps to what the supply can give.`,
     );
+  if (glow > maxMilliamps)
+    warnings.push(
+      `The supply's limit of ${maxMilliamps} mA cannot be kept: the pixels will barely glow, at up to ${glow} mA. Raise maxMilliamps.`,
+    );
   return { outputs: draws, supplies, warnings };
 }
 
@@ -92,7 +101,7 @@ export function describePlan({ outputs, supplies, warnings }: PowerPlan): string
     `  worst case  ${amps(draw.worstMilliamps)}, ${Math.round((draw.worstMilliamps * draw.volts) / 1000)} W`,
     draw.limitedMilliamps < draw.worstMilliamps
       ? `  limited to  ${amps(draw.limitedMilliamps)}, which dims the worst case to ${draw.brightnessPercent} %`
-      : `  ${draw.maxMilliamps ? "the limit is never reached" : "no limit is set"}`,
+      : `  ${draw.maxMilliamps ? "the limit is never reached" : "no limit is set for this output"}`,
   ]);
   const advice = supplies.map(({ volts, amps: full, limitedAmps }) => {
     const smaller =

@@ -1,6 +1,7 @@
 // Users' files, with errors that say what to do.
 import {
   closeSync,
+  existsSync,
   mkdirSync,
   openSync,
   readSync,
@@ -59,6 +60,11 @@ export function readBytes(path: string, limitBytes: number): Uint8Array {
   if (size > limitBytes)
     throw new InputError(`${path} is larger than the limit of ${limitBytes} bytes. Is it the right file?`);
   return concatBytes(pieces);
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [one, other].map((path) => (existsSync(path) ? statSync(path) : undefined));
+  return !!first?.isFile() && first.ino === second?.ino && first.dev === second.dev;
 }
 
 export function readTextFile(path: string, limitBytes = TEXT_LIMIT_BYTES): string {

@@ -1,37 +1,23 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { DeviceInfo } from "../modules/device/info";
+import { useEffect } from "preact/hooks";
 import { info, lost } from "./device/link";
 import { SignInDialog } from "./device/sign-in";
 import { Health } from "./health/health";
 import { Lights } from "./lights/lights";
+import { onDemand } from "./on-demand";
 import { place } from "./route";
-import { Setup } from "./setup/setup";
-import { Welcome } from "./setup/welcome";
-import { Button } from "./ui/buttons";
 import { useCell } from "./ui/cell";
 import { Confirmation } from "./ui/dialog";
 import { Icon, Logo } from "./ui/icon";
 import { dismissFailure, Notices } from "./ui/notices";
 
-function EditorOnDemand(props: { info: DeviceInfo }): JSX.Element {
-  const [loaded, setLoaded] = useState<typeof import("./editor/editor") | "failed">();
-  useEffect(() => void import("./editor/editor").then(setLoaded, () => setLoaded("failed")), []);
-  if (!loaded) return <p class="waiting">Loading the editor…</p>;
-  if (loaded !== "failed") return <loaded.Editor {...props} />;
-  return (
-    <div class="note bad row narrow" role="alert">
-      <p class="grow">
-        The editor did not load. The connection may have dropped, or the firmware may have been updated.
-      </p>
-      <Button action={() => location.reload()}>Try again</Button>
-    </div>
-  );
-}
+const Editor = onDemand("editor", async () => (await import("./editor/editor")).Editor);
+const Setup = onDemand("set-up", async () => (await import("./setup/views")).Setup);
+const Welcome = onDemand("set-up", async () => (await import("./setup/views")).Welcome);
 
 const VIEWS = [
   { id: "lights", title: "Lights", icon: "lights", View: Lights },
-  { id: "editor", title: "Editor", icon: "code", View: EditorOnDemand },
+  { id: "editor", title: "Editor", icon: "code", View: Editor },
   { id: "setup", title: "Set-up", icon: "tune", View: Setup },
   { id: "health", title: "Health", icon: "pulse", View: Health },
 ] as const;

@@ -5,7 +5,7 @@ import { keep, readKept } from "./ui/kept";
 
 /** Unpacking takes a second or two, so the browser keeps the text. A file's name has a hash of its content. */
 async function textOf(file: string): Promise<string> {
-  const slot = `script-${file.split("-")[0]}`;
+  const slot = `script-${file.slice(0, file.lastIndexOf("-"))}`;
   const kept = readKept(slot) as { file: string; text: string } | undefined;
   if (kept?.file === file) return kept.text;
   const text = new TextDecoder().decode(unpack(await requestBytes("GET", `/page/${file}`)));
@@ -13,18 +13,24 @@ async function textOf(file: string): Promise<string> {
   return text;
 }
 
-const loaded = new Map<string, Promise<unknown>>();
+const addresses = new Map<string, Promise<string>>();
 
-async function load(file: string): Promise<unknown> {
-  // A blob has no folder for its import of the main script to start from.
-  const text = (await textOf(file)).replace('from"./main-', `from"${location.origin}/page/main-`);
-  return import(URL.createObjectURL(new Blob([text], { type: "text/javascript" })));
+/** A blob has no folder for its imports to start from, so each is given its whole address. */
+async function unpackToBlob(file: string): Promise<string> {
+  let text = await textOf(file);
+  for (const [quoted, imported] of text.matchAll(/"\.\/([\w-]+-[0-9a-f]{8}\.(?:js|packed))"/g))
+    text = text.replace(quoted, `"${await addressOf(imported)}"`);
+  return URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
 }
 
-export function importPacked(path: string): Promise<unknown> {
-  const file = path.slice("./".length);
-  const loading = loaded.get(file) ?? load(file);
-  loaded.set(file, loading);
-  loading.catch(() => loaded.delete(file));
-  return loading;
+async function addressOf(file: string): Promise<string> {
+  if (file.endsWith(".js")) return `${location.origin}/page/${file}`;
+  const address = addresses.get(file) ?? unpackToBlob(file);
+  addresses.set(file, address);
+  address.catch(() => addresses.delete(file));
+  return address;
+}
+
+export async function importPacked(path: string): Promise<unknown> {
+  return import(await addressOf(path.slice("./".length)));
 }

@@ -1,6 +1,7 @@
 import { allocateWorking, type Core, type Pointer } from "../board/core";
 import type { BodySource, HttpResponse } from "../board/http";
 import type { FrameLoop } from "../frame/frame-loop";
+import { countLeds } from "../strip/output";
 import { streamed } from "./replies";
 
 const PIECE_PIXELS = 128;
@@ -24,10 +25,11 @@ function* frameParts(
 
 /** The last frame sent. It is copied first, so that a slow client still gets one whole frame. */
 export function frameResponse(core: Core, frames: FrameLoop): HttpResponse {
-  const pixelCounts = frames.setup.settings.outputs.map(({ pixels }) => pixels);
-  const copy = allocateWorking(core, frames.pixelCount * DIGITS_PER_PIXEL, "a copy of the frame");
+  const pixelCounts = frames.setup.settings.outputs.map(countLeds);
+  const count = pixelCounts.reduce((sum, each) => sum + each);
+  const copy = allocateWorking(core, count * DIGITS_PER_PIXEL, "a copy of the frame");
   frames.readShown(copy);
-  core.pw_rgb_to_hex(copy, frames.pixelCount * 3);
+  core.pw_rgb_to_hex(copy, count * 3);
   const response = streamed(core, frameParts(core, copy, pixelCounts));
   const parts = response.body as BodySource;
   return { ...response, body: { read: (most) => parts.read(most), close: () => core.pw_free(copy) } };

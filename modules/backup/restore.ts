@@ -2,11 +2,13 @@ import { InputError } from "../text/errors";
 import { quote, readChoice, readInteger, readText } from "../text/fields";
 import type { Core } from "../board/core";
 import type { Store } from "../store/store";
+import { readPaletteName } from "../show/own-palettes";
 import { MAX_NAME_LENGTH } from "../show/state";
 import { FIRST_OWN_EFFECT_ID, hasId, LAST_EFFECT_ID, LAST_PRESET_ID } from "../store/ids";
 import { DATA_KINDS, isNamed, LONGEST_NAME, type DataKind } from "../store/layout";
 import type { Replacement } from "../store/replacement";
 import type { JsonHandler } from "../text/json-reader";
+import { adviceForKey } from "../text/other-files";
 import { EntryImporter, type RulesOf } from "./entry-importer";
 import { BACKUP_FORMAT, BACKUP_VERSION } from "./format";
 
@@ -19,10 +21,8 @@ const FILE_KEYS = Object.freeze([...NEEDED_KEYS, "ids"]);
 const ENTRY_KEYS = Object.freeze(["kind", "name", "id", "value", "checksum"]);
 const LONGEST_FIELD = 4 * LONGEST_NAME;
 
-function notABackup(): InputError {
-  return new InputError(
-    'This is not a Pixelwire backup. Use a file from "pixelwire backup" or from the page.',
-  );
+function notABackup(advice = 'Use a file from "pixelwire backup" or from the page.'): InputError {
+  return new InputError(`This is not a Pixelwire backup. ${advice}`);
 }
 
 /** Reads a backup. Nothing changes until all of it has been checked and `commit` is called. */
@@ -68,7 +68,8 @@ export class Restore implements JsonHandler {
     if (this.#depth > IN_ENTRY) return this.#importer?.key(name);
     const key = (this.#key = name.toLowerCase());
     const [fields, known] = this.#depth === IN_FILE ? [this.#file, FILE_KEYS] : [this.#entry, ENTRY_KEYS];
-    if (!known.includes(key) || key in fields) throw notABackup();
+    if (!known.includes(key)) throw notABackup(adviceForKey(key));
+    if (key in fields) throw notABackup();
     fields[key] = null;
     if (key !== "value") return;
     const where = `In entry ${this.#entries + 1} of the backup, before "value",`;
@@ -76,6 +77,7 @@ export class Restore implements JsonHandler {
     // A scene or a playlist with a name that its routes refuse could be neither used nor deleted.
     const longest = kind === "scene" || kind === "playlist" ? MAX_NAME_LENGTH : LONGEST_NAME;
     const entryName = isNamed(kind) ? readText(this.#entry.name, `${where} "name"`, longest) : "";
+    if (kind === "palette") readPaletteName(entryName);
     this.#importer = new EntryImporter(this.#core, this.#rulesOf, this.#replacement, kind, entryName);
   }
 

@@ -18,6 +18,14 @@ export interface Output {
   readonly invertLevels: boolean;
   /** 0 is no limit. */
   readonly maxMilliamps: number;
+  /** Dark pixels that come before `pixels`. This key and those below are left out while they change nothing. */
+  readonly skip?: number;
+  /** Its first pixel is at the far end. */
+  readonly reverse?: true;
+  /** How white is derived from a colour, if not accurately. */
+  readonly white?: "brighter" | "none";
+  /** The colour of its white LEDs, if they are not taken for neutral. */
+  readonly whiteKelvin?: number;
 }
 
 /** The machine's data pins: RMT channels on a board, virtual chips in a simulator. */

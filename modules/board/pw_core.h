@@ -23,6 +23,29 @@ typedef uint32_t pw_pixel;
 #define PW_GREEN(pixel) (((pixel) >> 10) & PW_FULL)
 #define PW_BLUE(pixel) ((pixel) & PW_FULL)
 
+/*
+ * Where an output has white LEDs, a frame has a second pixel for each of its own. It holds the white that was set, and
+ * how far that takes the place of the white which would be derived from the colour. So it fades as a colour does.
+ */
+#define PW_WHITE_PIXEL(white) PW_PIXEL(white, PW_FULL, 0)
+#define PW_WHITE(pixel) PW_RED(pixel)
+#define PW_WHITE_SHARE(pixel) PW_GREEN(pixel)
+
+/* Where looks and streams are drawn. */
+typedef struct {
+  /* The whites follow the frame, and `frame_bytes` counts both. They are NULL where no output has white LEDs. */
+  pw_pixel *frame, *whites;
+  uint32_t pixel_count, frame_bytes;
+  /* Each of the map's pixels' place in the frame, or NULL when they are the same. */
+  const uint16_t *order;
+  uint32_t map_count;
+  /* For all of a frame's patterns together. */
+  uint32_t work_limit;
+} pw_canvas;
+
+/* In an order, a pixel with no LED. */
+#define PW_NO_PIXEL 0xFFFFu
+
 /* Zeroed memory outside the XS heap, or NULL. It is counted, so that a leak shows in /api/info. */
 PW_API void *pw_alloc(uint32_t bytes);
 /* The same for what a request needs. Pixels and patterns leave room for this, so that a full device can be changed. */

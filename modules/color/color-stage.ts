@@ -1,8 +1,9 @@
 import type { PowerModel } from "../chips/chip";
 import type { Core, Pointer } from "../board/core";
 import { InputError } from "../text/errors";
-import { chipOf, type Output } from "../strip/output";
-import { peakMilliamps } from "./power";
+import { chipOf, countLeds, WHITE_RULES, type Output } from "../strip/output";
+import { channelsOfKelvin } from "./kelvin";
+import { idleMilliamps, peakMilliamps } from "./power";
 
 export interface ColorSettings {
   readonly gamma: number;
@@ -18,6 +19,7 @@ export interface ColorSettings {
 /** A dither cycle slower than this shows as flicker. */
 const SLOWEST_CYCLE_HERTZ = 50;
 const MOST_DITHER_BITS = 3;
+const SCREEN_GAMMA = 2.2;
 const NO_LIMIT = -1;
 
 function ditherBits({ dither, framesPerSecond }: ColorSettings): number {
@@ -29,13 +31,20 @@ function ditherBits({ dither, framesPerSecond }: ColorSettings): number {
 /** What the limit leaves after the idle current, where one channel at full is 255 steps. */
 function spareSteps(output: Output, power: PowerModel, share = 1): number {
   if (!output.maxMilliamps || output.maxMilliamps >= peakMilliamps(output)) return NO_LIMIT;
-  const spareMilliamps = Math.max(0, output.maxMilliamps - output.pixels * power.idleMilliamps);
+  const spareMilliamps = Math.max(0, output.maxMilliamps - idleMilliamps(output));
   return Math.floor((spareMilliamps * share * 255) / power.channelMilliamps);
 }
 
 /** A hex digit for each channel's place. Without a W, that digit is not read. */
 function placesOf(order: string): number {
   return [..."RGBW"].reduce((places, channel) => (places << 4) | (order.indexOf(channel) & 3), 0);
+}
+
+/** The light of its white LEDs, as 0xRRGGBB. */
+function tintOf({ whiteKelvin }: Output): number {
+  if (!whiteKelvin) return 0xffffff;
+  const lightOf = (level: number): number => Math.round(255 * (level / 255) ** SCREEN_GAMMA);
+  return channelsOfKelvin(whiteKelvin).reduce((tint, level) => (tint << 8) | lightOf(level), 0);
 }
 
 /** The tables by which frames become each output's bytes. */
@@ -64,13 +73,22 @@ export class ColorStage {
         spareSteps(output, power, settings.currentShare),
       );
       this.stages.push(this.#check(stage));
+      core.pw_color_output_configure(
+        stage,
+        output.skip ?? 0,
+        Number(!!output.reverse),
+        WHITE_RULES.indexOf(output.white ?? "accurate"),
+        tintOf(output),
+        power.channelMilliamps,
+      );
     });
   }
 
   /** The estimate for a frame of so many `pw_color_steps`, idle current included. */
   milliamps(index: number, steps: number): number {
-    const { idleMilliamps, channelMilliamps } = chipOf(this.#outputs[index]).power;
-    return Math.round(this.#outputs[index].pixels * idleMilliamps + (steps * channelMilliamps) / 255);
+    const output = this.#outputs[index];
+    const { power } = chipOf(output);
+    return Math.round(countLeds(output) * power.idleMilliamps + (steps * power.channelMilliamps) / 255);
   }
 
   close(): void {

@@ -1,15 +1,14 @@
-import { chipOf, type Output } from "../strip/output";
+import { chipOf, countLeds, type Output } from "../strip/output";
 
 /** What an output's pixels draw when all are dark. */
 export function idleMilliamps(output: Output): number {
-  return output.pixels * chipOf(output).power.idleMilliamps;
+  return countLeds(output) * chipOf(output).power.idleMilliamps;
 }
 
 /** The most that an output's pixels draw from a pattern or a stream with no limit. */
 export function peakMilliamps(output: Output): number {
   const { power, channels } = chipOf(output);
-  // With a white LED, white takes one channel, and the worst colours (yellow, say) take two.
-  const lit = power.inSeries ? 1 : channels === 4 ? 2 : 3;
+  const lit = power.inSeries ? channels - 2 : channels;
   return idleMilliamps(output) + output.pixels * lit * power.channelMilliamps;
 }
 

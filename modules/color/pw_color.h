@@ -2,6 +2,8 @@
 #ifndef PW_COLOR_H
 #define PW_COLOR_H
 
+#include <stdbool.h>
+
 #include "../board/pw_core.h"
 
 /* What all outputs share. Like an output, it is one block, NULL without memory, released with pw_free. */
@@ -20,6 +22,21 @@ PW_API pw_color_output *pw_color_output_create(const pw_color *color, uint32_t p
                                                uint32_t places, uint32_t invert_levels, uint32_t series,
                                                int32_t spare_steps);
 
+/* How white is derived from a colour. In the order of output.ts. */
+enum { PW_WHITE_ACCURATE, PW_WHITE_BRIGHTER, PW_WHITE_NONE };
+
+/* `skip` dark pixels go before the frame's. `tint` is the 0xRRGGBB that gives the same light as the white LED. */
+PW_API void pw_color_output_configure(pw_color_output *output, uint32_t skip, uint32_t is_reversed, uint32_t white_rule,
+                                      uint32_t tint, float channel_milliamps);
+/* Tells it where the whites of its part of each frame are. False if it has no use for them. */
+bool pw_color_take_whites(pw_color_output *output, const pw_pixel *whites);
+
+/* For outputs on one supply that has `spare_milliamps` for light: what their frames may be given, before rounding. */
+float pw_color_allow(pw_color_output *const *outputs, uint32_t count, float spare_milliamps);
+/* Has their next conversions, of this frame, dim alike. */
+void pw_color_share_supply(pw_color_output *const *outputs, uint32_t count, const pw_pixel *frame, uint32_t linear,
+                           float allowed_milliamps);
+
 /* `brightness` is 0 to 255. `linear` is for streams, which come at their own rate: no gamma and no dither. */
 PW_API void pw_color_convert(pw_color_output *output, const pw_pixel *frame, uint8_t *to, float brightness,
                              uint32_t linear);
@@ -31,7 +48,7 @@ PW_API uint32_t pw_color_limited(const pw_color_output *output);
 /* The highest brightness at which the limit would not have dimmed it. */
 uint32_t pw_color_ceiling(const pw_color_output *output);
 uint32_t pw_color_pixels(const pw_color_output *output);
-/* The RGB that a frame of this output's bytes lights. */
-void pw_color_read_back(const pw_color_output *output, const uint8_t *bytes, uint8_t *rgb);
+/* The RGB that a frame of this output's bytes lights, skipped pixels included. Gives its end. */
+uint8_t *pw_color_read_back(const pw_color_output *output, const uint8_t *bytes, uint8_t *rgb);
 
 #endif

@@ -24,3 +24,12 @@ void pw_rgb_to_hex(uint8_t *bytes, uint32_t length) {
     bytes[2 * length + 1] = (uint8_t)DIGITS[byte & 15];
   }
 }
+
+pw_pixel pw_with_white(pw_pixel color, uint32_t white) {
+  pw_pixel sum = 0;
+  for (uint32_t shift = 0; shift <= 20; shift += 10) {
+    const uint32_t channel = (color >> shift & PW_FULL) + white;
+    sum |= (channel < PW_FULL ? channel : PW_FULL) << shift;
+  }
+  return sum;
+}

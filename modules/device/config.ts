@@ -14,7 +14,7 @@ import {
 } from "../text/fields";
 import { LIVE_SHAPE, readLiveConfig, type LiveConfig } from "../live/config";
 import { MATRIX_SHAPE, readMatrix, type Matrix } from "../map/matrix";
-import { countPixels, OUTPUT_SHAPE, readOutput, type Output } from "../strip/output";
+import { countPixels, MOST_MILLIAMPS, OUTPUT_SHAPE, readOutput, type Output } from "../strip/output";
 import { consistsOf } from "../text/letters";
 
 /** Plain JSON with every default filled in. It reads back through `readConfig` unchanged. */
@@ -26,6 +26,8 @@ export interface Config {
   /** The level of red, green and blue in white. */
   readonly whiteBalance: readonly [number, number, number];
   readonly maxFps: number;
+  /** Of one supply for all the outputs, which then dim alike. */
+  readonly maxMilliamps?: number;
   readonly outputs: readonly Output[];
   readonly matrix?: Matrix;
   readonly live: LiveConfig;
@@ -49,7 +51,7 @@ const DEFAULTS = Object.freeze({
 });
 const KEYS = Object.freeze([
   ...(Object.keys(DEFAULTS) as (keyof Config)[]),
-  ...(["board", "outputs", "matrix", "live"] as const),
+  ...(["board", "maxMilliamps", "outputs", "matrix", "live"] as const),
 ]);
 
 const LONGEST_NAME = 64;
@@ -89,8 +91,9 @@ export function readConfig(raw: unknown, model?: BoardId): Config {
   const board = readBoard(given.board, model);
   const rows = readRows(given.outputs, "outputs", 1, MOST_OUTPUTS);
   checkOutputCount(board, rows.length);
+  const maxMilliamps = readInteger(given.maxMilliamps ?? 0, "maxMilliamps", 0, MOST_MILLIAMPS);
   const outputs = Array.from({ length: rows.length }, (_, index) =>
-    readOutput(rows.at(index), `outputs[${index}]`),
+    readOutput(rows.at(index), `outputs[${index}]`, (given.maxMilliamps ?? null) !== null),
   );
   checkPins(board, outputs);
   const [red, green, blue] = readList(given.whiteBalance, "whiteBalance", 3, 3).map((level, index) =>
@@ -104,6 +107,7 @@ export function readConfig(raw: unknown, model?: BoardId): Config {
     dither: readBoolean(given.dither, "dither"),
     whiteBalance: [red, green, blue],
     maxFps: readInteger(given.maxFps, "maxFps", 1, 1000),
+    ...(maxMilliamps > 0 && { maxMilliamps }),
     outputs,
     ...(hasMatrix && { matrix: readMatrix(given.matrix, "matrix", countPixels(outputs)) }),
     live: readLiveConfig(given.live, "live"),

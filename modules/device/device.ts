@@ -12,6 +12,7 @@ import type { ValueRules } from "../backup/entry-importer";
 import type { Core } from "../board/core";
 import { FrameLoop, LostOutputs } from "../frame/frame-loop";
 import type { OutputSettings } from "../frame/output-setup";
+import { PALETTE_SHAPE, readPalette } from "../show/own-palettes";
 import { PLAYLIST_SHAPE, readPlaylist } from "../show/playlist";
 import { Show } from "../show/show";
 import {
@@ -43,8 +44,9 @@ const DARK_STATE: StoredState = Object.freeze({
 });
 
 /** Without the rest, which the outputs would otherwise keep on the heap after it has been replaced. */
-function lightsOf({ outputs, gamma, dither, whiteBalance, maxFps, matrix }: OutputSettings): OutputSettings {
-  return { outputs, gamma, dither, whiteBalance, maxFps, matrix };
+function lightsOf(settings: OutputSettings): OutputSettings {
+  const { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix } = settings;
+  return { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix };
 }
 
 function lightsAlike(one: OutputSettings, other: OutputSettings): boolean {
@@ -140,6 +142,7 @@ export class Device {
   /** Takes the map from the store again. */
   remap(): void {
     this.#relight(this.frames.setup.settings);
+    this.live.configure(this.#config);
     this.show.notify("map");
   }
 
@@ -153,7 +156,15 @@ export class Device {
       this.#report("The stored outputs and map cannot be driven", error);
     }
     this.publish();
-    for (const topic of ["config", "patterns", "scenes", "playlists", "favorites", "map"] as const)
+    for (const topic of [
+      "config",
+      "patterns",
+      "scenes",
+      "playlists",
+      "favorites",
+      "palettes",
+      "map",
+    ] as const)
       this.show.notify(topic);
   }
 
@@ -163,6 +174,7 @@ export class Device {
       return { shape: CONFIG_SHAPE, check: (value) => readConfig(value, this.board.model) };
     if (kind === "state") return { shape: STATE_SHAPE, check: readStoredState };
     if (kind === "favorite") return { shape: PLAIN, check: (value) => readBoolean(value, "value") };
+    if (kind === "palette") return { shape: PALETTE_SHAPE, check: readPalette };
     return kind === "scene"
       ? { shape: SCENE_SHAPE, check: readScene }
       : { shape: PLAYLIST_SHAPE, check: readPlaylist };

@@ -30,6 +30,8 @@ export interface DeviceInfo {
   readonly uptimeMillis: number;
   readonly lastReset: Reset;
   readonly pixels: number;
+  /** Only with one supply for all the outputs. */
+  readonly maxMilliamps?: number;
   readonly outputs: readonly OutputInfo[];
   readonly lateRefills: number;
   readonly skippedStreamFrames: number;
@@ -90,6 +92,7 @@ export function describeDevice(device: Device): DeviceInfo {
     uptimeMillis: Math.round(board.clock.now()),
     lastReset: board.lastReset(),
     pixels: frames.pixelCount,
+    maxMilliamps: settings.maxMilliamps,
     outputs: settings.outputs.map((output, index) => ({
       ...output,
       milliamps: frames.milliamps(index),

@@ -13,7 +13,7 @@ export interface SliderControl {
   readonly step: number;
 }
 
-/** A setting of a pattern. `value` is its default: a colour is "rrggbb", and a palette is its name. */
+/** A setting of a pattern. `value` is its default: a colour is hex digits, and a palette is its name. */
 export type Control =
   | SliderControl
   | { readonly name: string; readonly kind: "toggle"; readonly value: boolean }
@@ -60,11 +60,15 @@ function readSlider({ min, max, step }: SliderControl, raw: unknown, where: stri
   return Math.max(min, Math.min(max, Number(snapped.toPrecision(14))));
 }
 
-function readColor(raw: unknown, where: string): string {
+/** "rrggbb", or "rrggbbww" for one with a white of its own. */
+export function readColor(raw: unknown, where: string, mayHaveWhite = true): string {
   const digits = typeof raw === "string" ? raw.trim().toLowerCase() : "";
   const bare = digits.startsWith("#") ? digits.slice(1) : digits;
-  if (bare.length === 6 && consistsOf(bare, HEX_DIGITS)) return bare;
-  throw new InputError(`${where} must be a colour of six hex digits, such as "ff8000", not ${quote(raw)}.`);
+  if ((bare.length === 6 || (bare.length === 8 && mayHaveWhite)) && consistsOf(bare, HEX_DIGITS))
+    return bare.slice(6) === "00" ? bare.slice(0, 6) : bare;
+  throw new InputError(
+    `${where} must be a colour of six hex digits, such as "ff8000"${mayHaveWhite ? ", or of eight with white" : ""}, not ${quote(raw)}.`,
+  );
 }
 
 /** A checked value for `control`. A slider's moves to the nearest step. */

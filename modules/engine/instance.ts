@@ -3,7 +3,7 @@ import { sourceOf } from "../board/sources";
 import type { Control, ControlValue } from "./control";
 import { describeFault } from "./faults";
 import { loadProgram, readControls } from "./program";
-import { setControls, startEngine, type Geometry } from "./start";
+import { setControls, startEngine, type Geometry, type PaletteSource } from "./start";
 
 export { describeFault, type Geometry };
 
@@ -30,8 +30,8 @@ export class PatternInstance {
   }
 
   /** Takes a value that `readControlValue` has passed, from the next frame. One for another pattern is ignored. */
-  set(name: string, value: ControlValue): void {
-    setControls(this.#core, this.#pointer, this.#controls, { [name]: value });
+  set(name: string, value: ControlValue, palettes?: PaletteSource): void {
+    setControls(this.#core, this.#pointer, this.#controls, { [name]: value }, palettes);
   }
 
   /** Begins a frame, `seconds` after the last. Gives 0, or a code for `describeFault`. */

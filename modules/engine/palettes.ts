@@ -34,3 +34,7 @@ export const PALETTES = Object.freeze({
 });
 
 export type PaletteName = keyof typeof PALETTES;
+
+export function isBuiltInPalette(name: string): name is PaletteName {
+  return Object.hasOwn(PALETTES, name);
+}

@@ -70,6 +70,10 @@ export class FrameLoop {
     return this.setup.pixelCount;
   }
 
+  get mapCount(): number {
+    return this.setup.map.count;
+  }
+
   get frames(): number {
     return this.#figure(FRAMES);
   }

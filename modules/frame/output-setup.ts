@@ -2,10 +2,11 @@ import type { Board } from "../board/board";
 import { required, type Pointer } from "../board/core";
 import type { WireGroup } from "../board/outputs";
 import { ColorStage } from "../color/color-stage";
+import { idleMilliamps } from "../color/power";
 import type { Matrix } from "../map/matrix";
 import { loadMap, PixelMap } from "../map/pixel-map";
 import type { Store } from "../store/store";
-import { countPixels, frameMicros, type Output } from "../strip/output";
+import { countLeds, countPixels, frameMicros, hasWhite, type Output } from "../strip/output";
 
 export interface OutputSettings {
   readonly outputs: readonly Output[];
@@ -14,6 +15,8 @@ export interface OutputSettings {
   readonly whiteBalance: readonly [number, number, number];
   /** Infinity leaves the pace to the wire alone. */
   readonly maxFps: number;
+  /** Of one supply for all the outputs. */
+  readonly maxMilliamps?: number;
   readonly matrix?: Matrix;
   /** For safe mode. */
   readonly ignoresMap?: boolean;
@@ -28,6 +31,8 @@ export class OutputSetup {
   readonly settings: OutputSettings;
   /** Physical pixels, on all outputs. */
   readonly pixelCount: number;
+  /** Whether any output has white LEDs. */
+  readonly hasWhite: boolean;
   readonly map: PixelMap;
   readonly color: ColorStage;
   /** A `pw_sender`. */
@@ -37,7 +42,7 @@ export class OutputSetup {
 
   constructor(board: FrameBoard, store: Store, settings: OutputSettings) {
     const { core } = board;
-    const { outputs, gamma, dither, whiteBalance, maxFps, currentShare } = settings;
+    const { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, currentShare = 1 } = settings;
     const pixelCount = (this.pixelCount = countPixels(outputs));
     const periodMillis = Math.max(1000 / maxFps, ...outputs.map((output) => frameMicros(output) / 1000));
     this.#board = board;
@@ -46,7 +51,15 @@ export class OutputSetup {
       ? new PixelMap(core, pixelCount)
       : loadMap(core, store, settings.matrix, pixelCount));
     let color: ColorStage | undefined;
-    this.sender = core.pw_sender_create(pixelCount, map.order, map.count, 1000 / maxFps, periodMillis);
+    this.hasWhite = outputs.some(hasWhite);
+    this.sender = core.pw_sender_create(
+      pixelCount,
+      Number(this.hasWhite),
+      map.order,
+      map.count,
+      1000 / maxFps,
+      periodMillis,
+    );
     try {
       required(this.sender, `${pixelCount} pixels`);
       const framesPerSecond = 1000 / periodMillis;
@@ -58,6 +71,10 @@ export class OutputSetup {
         currentShare,
       });
       for (const stage of color.stages) core.pw_sender_add_output(this.sender, stage);
+      if (maxMilliamps) {
+        const spare = outputs.reduce((left, output) => left - idleMilliamps(output), maxMilliamps);
+        core.pw_sender_share_supply(this.sender, Math.max(0, spare) * currentShare);
+      }
       this.group = board.outputs.open(outputs);
     } catch (error) {
       color?.close();
@@ -70,7 +87,7 @@ export class OutputSetup {
   /** Once no loop has it. LEDs keep their last colour for ever, so they are darkened if `next` will not drive them all. */
   close(next: OutputSettings): void {
     const isAbandoned = this.settings.outputs.some(
-      (old) => !next.outputs.some(({ pin, pixels }) => pin === old.pin && pixels >= old.pixels),
+      (old) => !next.outputs.some((each) => each.pin === old.pin && countLeds(each) >= countLeds(old)),
     );
     try {
       this.group.close();

@@ -4,24 +4,36 @@
 
 #include "../board/pw_core.h"
 #include "../engine/pw_engine.h"
+#include "pw_white.h"
 
 /* A level or a weight of one. */
 #define PW_COMPOSE_ONE 1024u
 
 #define PW_COMPOSE_REVERSE 1u
 #define PW_COMPOSE_MIRROR 2u
+#define PW_COMPOSE_REVERSE_Y 4u
+#define PW_COMPOSE_MIRROR_Y 8u
+#define PW_COMPOSE_TRANSPOSE 16u
+
+/* Which of the map's pixels a layer takes, and how its pattern's are laid on them. */
+typedef struct {
+  /* `level` dims the pattern. */
+  uint32_t start, length, flags, level;
+  /* With no rows it is a plain run. Else it has so many, of `length` each, whose starts are `stride` apart. */
+  uint16_t rows, stride;
+  /* Both ways, `group` LEDs show each pixel and `spacing` are passed over. Each row is moved along by `offset`, and wraps. */
+  uint16_t group, spacing, offset;
+} pw_placement;
 
 /*
- * Draws logical pixels start to start + length - 1, leaving those that this pass has drawn already.
- * `order` gives each logical pixel's place in the frame, or is NULL when they are the same.
- * It draws `still` if there is one, else `engine`, else black. `level` dims the pattern; `weight` mixes it with what the frame holds.
- * Returns the engine's fault code, or 0.
+ * Draws `still` if there is one, else `engine`, else black, leaving the pixels that this pass has drawn already.
+ * `weight` mixes it with what the frame holds. Returns the engine's fault code, or 0.
  */
-int32_t pw_compose_layer(pw_pixel *frame, const uint16_t *order, pw_engine *engine, const pw_pixel *still,
-                         uint32_t start, uint32_t length, uint32_t flags, uint32_t level, uint32_t weight);
+int32_t pw_compose_layer(const pw_canvas *canvas, pw_engine *engine, const pw_pixel *still, const pw_placement *placement,
+                         const pw_white_colors *colors, uint32_t weight);
 
 /* Mixes black, by `weight`, into each pixel that the pass left out. */
-void pw_compose_finish(pw_pixel *frame, uint32_t count, uint32_t weight);
+void pw_compose_finish(const pw_canvas *canvas, uint32_t weight);
 
 /* A whole pass for the usual case: one pattern, as it is, on every pixel. */
 int32_t pw_compose_plain(pw_pixel *frame, uint32_t count, pw_engine *engine);

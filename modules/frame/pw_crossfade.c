@@ -44,7 +44,7 @@ void pw_crossfade_resume(pw_crossfade *crossfade, double now, uint32_t fade_mill
 
 /* The frame shows the fade as it stood at `before`. */
 static bool draw_over_held(pw_crossfade *crossfade, const pw_canvas *canvas, double millis, double before) {
-  const uint32_t bytes = canvas->pixel_count * (uint32_t)sizeof(pw_pixel);
+  const uint32_t bytes = canvas->frame_bytes;
   if (crossfade->held) memcpy(canvas->frame, crossfade->held, bytes);
   else if ((crossfade->held = pw_alloc(bytes))) {
     memcpy(crossfade->held, canvas->frame, bytes);

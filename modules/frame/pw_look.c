@@ -52,7 +52,14 @@ void pw_look_add(pw_look *look, pw_runner *runner, uint32_t start, uint32_t leng
   if (look->count == PW_MOST_LAYERS) release_runner(runner);
   else
     look->layers[look->count++] =
-        (pw_layer){.runner = runner, .start = start, .length = length, .flags = flags, .level = level};
+        (pw_layer){.runner = runner, .placement = {.start = start, .length = length, .flags = flags, .level = level}};
+}
+
+void pw_look_set_spread(pw_look *look, uint32_t rows, uint32_t stride, uint32_t group, uint32_t spacing,
+                        uint32_t offset) {
+  pw_placement *it = &look->layers[look->count - 1].placement;
+  it->rows = (uint16_t)rows, it->stride = (uint16_t)stride;
+  it->group = (uint16_t)group, it->spacing = (uint16_t)spacing, it->offset = (uint16_t)offset;
 }
 
 void pw_look_set_controls(pw_look *look, pw_settings *settings) { look->layers[look->count - 1].settings = settings; }

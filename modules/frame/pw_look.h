@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "../engine/pw_settings.h"
+#include "pw_compose.h"
 #include "pw_still.h"
 
 #define PW_MOST_LAYERS 16u
@@ -31,8 +32,7 @@ typedef struct {
   pw_settings *settings;
   /* Shown in the pattern's place, which stands still meanwhile. */
   pw_still *still;
-  /* As pw_compose_layer takes them. */
-  uint32_t start, length, flags, level;
+  pw_placement placement;
   /* Kept for XS: the program that last played here without a fault, and a note of its name and controls. */
   uint8_t *fallback_program, *fallback_note;
 } pw_layer;
@@ -59,15 +59,6 @@ typedef struct pw_look {
   pw_layer layers[PW_MOST_LAYERS];
 } pw_look;
 
-/* Where looks are drawn. */
-typedef struct {
-  pw_pixel *frame;
-  uint32_t pixel_count;
-  const uint16_t *order;
-  /* For all of a frame's patterns together. */
-  uint32_t work_limit;
-} pw_canvas;
-
 /* Takes a started engine, and a share of its program. NULL without memory, and then the engine is closed. */
 PW_API pw_runner *pw_runner_create(pw_engine *engine, uint8_t *program);
 PW_API uint8_t *pw_runner_program(const pw_runner *runner);
@@ -80,7 +71,10 @@ PW_API void pw_look_free(pw_look *look);
 /* Adds a layer on top, which takes the caller's share of `runner`. */
 PW_API void pw_look_add(pw_look *look, pw_runner *runner, uint32_t start, uint32_t length, uint32_t flags,
                         uint32_t level);
-/* These three are for the layer last added, which takes the caller's shares. */
+/* For a layer that is more than a plain run of pixels. These and those above are pw_placement's. */
+PW_API void pw_look_set_spread(pw_look *look, uint32_t rows, uint32_t stride, uint32_t group, uint32_t spacing,
+                               uint32_t offset);
+/* These three are for the layer last added too, which takes the caller's shares. */
 PW_API void pw_look_set_controls(pw_look *look, pw_settings *settings);
 PW_API void pw_look_set_still(pw_look *look, pw_still *still);
 PW_API void pw_look_set_fallback(pw_look *look, uint8_t *program, uint8_t *note);

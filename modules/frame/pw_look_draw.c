@@ -1,6 +1,7 @@
 /* Drawing a look, on the frame task. */
+#include <string.h>
+
 #include "../board/pw_task.h"
-#include "pw_compose.h"
 #include "pw_look.h"
 
 static void record(pw_runner *runner, int32_t fault) {
@@ -22,17 +23,25 @@ static int32_t begin_frame(const pw_look *look, const pw_layer *layer, double mi
   return pw_engine_frame(runner->engine, millis, seconds);
 }
 
+static pw_white_colors white_colors_of(const pw_canvas *canvas, const pw_layer *layer) {
+  pw_white_colors colors = {0};
+  if (canvas->whites && layer->settings) colors.count = pw_settings_white_colors(layer->settings, colors.list, PW_MOST_WHITE_COLORS);
+  return colors;
+}
+
 static int32_t compose(const pw_canvas *canvas, const pw_layer *layer, uint32_t mix) {
   const pw_runner *runner = layer->runner;
-  return pw_compose_layer(canvas->frame, canvas->order, runner ? runner->engine : NULL,
-                          runner && layer->still ? layer->still->pixels : NULL, layer->start, layer->length,
-                          layer->flags, layer->level, mix);
+  const pw_white_colors colors = white_colors_of(canvas, layer);
+  return pw_compose_layer(canvas, runner ? runner->engine : NULL, runner && layer->still ? layer->still->pixels : NULL,
+                          &layer->placement, &colors, mix);
 }
 
 static bool is_plain(const pw_look *look, const pw_canvas *canvas, uint32_t mix) {
   const pw_layer *layer = look->layers;
-  return look->count == 1 && layer->runner && !layer->still && layer->length == canvas->pixel_count && !canvas->order &&
-         !layer->flags && layer->level == PW_COMPOSE_ONE && mix == PW_COMPOSE_ONE;
+  const pw_placement *placement = &layer->placement;
+  return look->count == 1 && layer->runner && !layer->still && placement->length == canvas->pixel_count &&
+         !canvas->order && !placement->flags && !placement->rows && placement->level == PW_COMPOSE_ONE &&
+         mix == PW_COMPOSE_ONE && !white_colors_of(canvas, layer).count;
 }
 
 bool pw_look_draw(pw_look *look, const pw_canvas *canvas, double millis, double weight) {
@@ -70,7 +79,8 @@ bool pw_look_draw(pw_look *look, const pw_canvas *canvas, double millis, double 
     record(heaviest, PW_FAULT_FRAME_OVERRUN);
     is_sound = false;
   }
-  if (!plain) pw_compose_finish(canvas->frame, canvas->pixel_count, mix);
+  if (!plain) pw_compose_finish(canvas, mix);
+  else if (canvas->whites) memset(canvas->whites, 0, canvas->frame_bytes / 2);
   return is_sound;
 }
 

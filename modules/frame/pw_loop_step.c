@@ -46,9 +46,10 @@ uint32_t pw_loop_receive(pw_loop *loop, uint32_t protocol, const uint8_t *packet
                          uint32_t port, double now) {
   const pw_canvas *canvas = canvas_of(loop);
   pw_lock(PW_MAILBOX_LOCK);
-  pw_live_write_second(loop->live, canvas->frame, canvas->pixel_count);
+  pw_live_draw_on(loop->live, canvas);
+  pw_live_write_second(loop->live);
   bool has_frame = follow_live(loop, now);
-  pw_live_receive(loop->live, protocol, packet, length, address, port, now, canvas->frame, canvas->pixel_count);
+  pw_live_receive(loop->live, protocol, packet, length, address, port, now);
   has_frame |= follow_live(loop, now);
   pw_unlock(PW_MAILBOX_LOCK);
   return has_frame;
@@ -70,8 +71,9 @@ static orders take_orders(pw_loop *loop, double now) {
     take_look(loop, &mailbox->next_with_fade);
     loop->own.levels = mailbox->levels;
   }
-  if (!loop->own.stream_frame_waits) pw_live_write_second(loop->live, canvas->frame, canvas->pixel_count);
-  const double live_tick = pw_live_tick(loop->live, now, canvas->frame, canvas->pixel_count);
+  pw_live_draw_on(loop->live, canvas);
+  if (!loop->own.stream_frame_waits) pw_live_write_second(loop->live);
+  const double live_tick = pw_live_tick(loop->live, now);
   follow_live(loop, now);
   const orders taken = {mailbox->wants_preview, live_tick};
   pw_unlock(PW_MAILBOX_LOCK);
@@ -158,6 +160,10 @@ static void make_preview(pw_loop *loop) {
   if (!preview) return;
   preview[0] = (uint8_t)stride;
   pw_frame_to_rgb(canvas->frame, canvas->pixel_count, stride, preview + STRIDE_BYTES);
+  for (uint32_t at = 0; canvas->whites && at < canvas->pixel_count; at += stride) {
+    const pw_pixel seen = pw_with_white(canvas->frame[at], PW_WHITE(canvas->whites[at]));
+    pw_frame_to_rgb(&seen, 1, 1, preview + STRIDE_BYTES + at / stride * 3);
+  }
   loop->own.is_previewed = true;
   pw_lock(PW_MAILBOX_LOCK);
   if (loop->mailbox.wants_preview && !loop->mailbox.preview) loop->mailbox.preview = preview;

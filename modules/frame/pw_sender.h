@@ -11,6 +11,8 @@ typedef struct {
   pw_wire *wire;
   /* The least time between frames by `maxFps`, which may be 0, and by that or the wire. */
   double tick_millis, period_millis;
+  /* Negative unless the outputs have one supply. */
+  float allowed_milliamps;
   uint32_t output_count;
   pw_color_output *outputs[PW_MOST_OUTPUTS];
 } pw_sender;
@@ -19,10 +21,12 @@ typedef struct {
  * One block, with the frame in it; NULL without memory, and released with pw_free. `order` is the map's, for
  * `map_count` logical pixels. It and the outputs must outlive the sender.
  */
-PW_API pw_sender *pw_sender_create(uint32_t pixel_count, const uint16_t *order, uint32_t map_count, double tick_millis,
-                                   double period_millis);
+PW_API pw_sender *pw_sender_create(uint32_t pixel_count, uint32_t has_white, const uint16_t *order, uint32_t map_count,
+                                   double tick_millis, double period_millis);
 /* Outputs take their pixels from the frame in turn. */
 PW_API void pw_sender_add_output(pw_sender *sender, pw_color_output *output);
+/* Once all are added: they have one supply, with this much for light. */
+PW_API void pw_sender_share_supply(pw_sender *sender, float spare_milliamps);
 PW_API pw_pixel *pw_sender_frame(const pw_sender *sender);
 
 /* Starts one dark frame, for a sender that no loop has. Gives the wire's error code, or 0. */

@@ -11,6 +11,8 @@ export interface DdpConfig {
 export interface UniverseConfig extends DdpConfig {
   readonly firstUniverse: number;
   readonly channelsPerUniverse: 510 | 512;
+  /** Without it, the outputs and the length of the packets decide. */
+  readonly channelsPerPixel?: 3 | 4;
 }
 
 export interface LiveConfig {
@@ -18,6 +20,8 @@ export interface LiveConfig {
   readonly timeoutMillis: number;
   /** Whether a stream lights a device that is off. */
   readonly wakes: boolean;
+  /** Whether a stream's pixels are the map's, row by row, and not the LEDs in wiring order. */
+  readonly followMap: boolean;
   readonly ddp: DdpConfig;
   readonly sacn: UniverseConfig;
   readonly artnet: UniverseConfig;
@@ -29,9 +33,14 @@ export const LAST_ARTNET_UNIVERSE = 32_767;
 const LAST_DDP_ADDRESS = 1_000_000_000;
 const DAY_MILLIS = 86_400_000;
 
-const KEYS = Object.freeze(["timeoutMillis", "wakes", "ddp", "sacn", "artnet", "wled"] as const);
+const KEYS = Object.freeze(["timeoutMillis", "wakes", "followMap", "ddp", "sacn", "artnet", "wled"] as const);
 const DDP_KEYS = Object.freeze(["enabled", "startAddress"] as const);
-const UNIVERSE_KEYS = Object.freeze([...DDP_KEYS, "firstUniverse", "channelsPerUniverse"] as const);
+const UNIVERSE_KEYS = Object.freeze([
+  ...DDP_KEYS,
+  "firstUniverse",
+  "channelsPerUniverse",
+  "channelsPerPixel",
+] as const);
 const UNIVERSE_SHAPE = objectShape(UNIVERSE_KEYS);
 export const LIVE_SHAPE: Shape = objectShape(KEYS, {
   ddp: objectShape(DDP_KEYS),
@@ -61,7 +70,9 @@ function readDdp(raw: unknown, where: string): DdpConfig {
 
 function readUniverses(raw: unknown, where: string, lowest: number, highest: number): UniverseConfig {
   const fields = readProtocol(raw, where, UNIVERSE_KEYS);
-  const channels = fields.channelsPerUniverse ?? 510;
+  const channelsPerPixel =
+    (fields.channelsPerPixel ?? 0) && readInteger(fields.channelsPerPixel, `${where}.channelsPerPixel`, 3, 4);
+  const channels = fields.channelsPerUniverse ?? (channelsPerPixel === 4 ? 512 : 510);
   if (channels !== 510 && channels !== 512)
     throw new InputError(`${where}.channelsPerUniverse must be 510 or 512, not ${quote(channels)}.`);
   return {
@@ -69,6 +80,7 @@ function readUniverses(raw: unknown, where: string, lowest: number, highest: num
     firstUniverse: readInteger(fields.firstUniverse ?? lowest, `${where}.firstUniverse`, lowest, highest),
     startAddress: readInteger(fields.startAddress ?? 1, `${where}.startAddress`, 1, channels),
     channelsPerUniverse: channels,
+    ...(!!channelsPerPixel && { channelsPerPixel: channelsPerPixel as 3 | 4 }),
   };
 }
 
@@ -78,6 +90,7 @@ export function readLiveConfig(raw: unknown, where: string): LiveConfig {
   return {
     timeoutMillis: readInteger(fields.timeoutMillis ?? 2500, `${where}.timeoutMillis`, 250, DAY_MILLIS),
     wakes: readBoolean(fields.wakes ?? false, `${where}.wakes`),
+    followMap: readBoolean(fields.followMap ?? false, `${where}.followMap`),
     ddp,
     sacn: readUniverses(fields.sacn, `${where}.sacn`, 1, LAST_SACN_UNIVERSE),
     artnet: readUniverses(fields.artnet, `${where}.artnet`, 0, LAST_ARTNET_UNIVERSE),

@@ -1,6 +1,7 @@
 import type { Board } from "../board/board";
 import { readNumbers, type Pointer } from "../board/core";
 import { VERSION } from "../board/version";
+import type { Output } from "../strip/output";
 import { decodeLatin1, decodeUtf8 } from "../text/utf8";
 import { ARTNET_PORT, pagesOf, pollReply } from "./artnet-reply";
 import { LAST_ARTNET_UNIVERSE, LAST_SACN_UNIVERSE, type LiveConfig, type UniverseConfig } from "./config";
@@ -19,6 +20,7 @@ import {
 } from "./protocols";
 import { Receiver, type ReceiverStatus } from "./receiver";
 import { MOST_MULTICAST_UNIVERSES, SacnGroups } from "./sacn-groups";
+import { layoutsOf, pixelChannelsOf, type UniverseLayout } from "./universes";
 
 const DDP_PORT = 4048;
 const SACN_PORT = 5568;
@@ -44,7 +46,15 @@ export interface Screen {
   /** A `pw_live`. */
   readonly live: Pointer;
   readonly pixelCount: number;
+  /** The map's pixels, gaps included. */
+  readonly mapCount: number;
   onLiveNews: (() => void) | undefined;
+}
+
+interface Settings {
+  readonly name: string;
+  readonly live: LiveConfig;
+  readonly outputs: readonly Output[];
 }
 
 export interface Source {
@@ -77,6 +87,7 @@ export class LiveInput {
   #name = "";
   #config!: LiveConfig;
   #pixelCount = 0;
+  #pixelChannels = "";
   #wasActive = false;
   #polls = 0;
   #pollSecond = 0;
@@ -127,12 +138,17 @@ export class LiveInput {
   }
 
   /** Call it once the outputs have their new pixel count. A stream carries on through a change that does not concern it. */
-  configure({ name, live }: { readonly name: string; readonly live: LiveConfig }): void {
-    const { pixelCount } = this.#screen;
-    const isNew = pixelCount !== this.#pixelCount || JSON.stringify(live) !== JSON.stringify(this.#config);
+  configure({ name, live, outputs }: Settings): void {
+    const pixelCount = live.followMap ? this.#screen.mapCount : this.#screen.pixelCount;
+    const pixelChannels = pixelChannelsOf(outputs);
+    const isNew =
+      pixelCount !== this.#pixelCount ||
+      pixelChannels !== this.#pixelChannels ||
+      JSON.stringify(live) !== JSON.stringify(this.#config);
     this.#name = name;
     this.#config = live;
     this.#pixelCount = pixelCount;
+    this.#pixelChannels = pixelChannels;
     // First, so that no packet of a protocol that is now off starts a stream under the new rules.
     this.#receivers.forEach(
       (receiver, protocol) => live[PROTOCOLS[protocol]].enabled || receiver.listen(false),
@@ -192,13 +208,13 @@ export class LiveInput {
     return protocol === SACN ? this.#config.sacn : this.#config.artnet;
   }
 
+  #layoutsOf(protocol: number): UniverseLayout[] {
+    const last = protocol === SACN ? LAST_SACN_UNIVERSE : LAST_ARTNET_UNIVERSE;
+    return layoutsOf(this.#universesOf(protocol), last, this.#pixelCount, this.#pixelChannels);
+  }
+
   #countUniverses(protocol: number): number {
-    const { firstUniverse, startAddress, channelsPerUniverse } = this.#universesOf(protocol);
-    const needed = Math.max(1, Math.ceil((startAddress - 1 + this.#pixelCount * 3) / channelsPerUniverse));
-    return Math.min(
-      needed,
-      (protocol === SACN ? LAST_SACN_UNIVERSE : LAST_ARTNET_UNIVERSE) - firstUniverse + 1,
-    );
+    return this.#layoutsOf(protocol).reduce((most, { count }) => Math.max(most, count), 0);
   }
 
   #rangeOf(protocol: number): [number, number] {
@@ -209,13 +225,28 @@ export class LiveInput {
   #setRules(): void {
     const { core, frameTask } = this.#board;
     const { live } = this.#screen;
-    const { timeoutMillis, ddp } = this.#config;
+    const { timeoutMillis, followMap, ddp } = this.#config;
     const most = Math.max(this.#countUniverses(SACN), this.#countUniverses(ARTNET));
-    core.pw_live_configure(live, this.#pixelCount, timeoutMillis, ddp.startAddress - 1, most);
+    core.pw_live_configure(
+      live,
+      this.#pixelCount,
+      Number(followMap),
+      timeoutMillis,
+      ddp.startAddress - 1,
+      most,
+    );
     for (const protocol of [SACN, ARTNET]) {
-      const { firstUniverse, channelsPerUniverse, startAddress } = this.#universesOf(protocol);
-      const count = this.#countUniverses(protocol);
-      core.pw_live_lay_universes(live, protocol, firstUniverse, count, channelsPerUniverse, startAddress - 1);
+      const { firstUniverse, startAddress } = this.#universesOf(protocol);
+      for (const { count, channels, pixelChannels } of this.#layoutsOf(protocol))
+        core.pw_live_lay_universes(
+          live,
+          protocol,
+          firstUniverse,
+          count,
+          channels,
+          startAddress - 1,
+          pixelChannels,
+        );
     }
     frameTask.wake();
   }

@@ -17,11 +17,12 @@ pw_live *pw_live_create(void) {
   return live;
 }
 
-void pw_live_configure(pw_live *live, uint32_t pixel_count, uint32_t timeout_millis, uint32_t ddp_offset,
-                       uint32_t universes) {
+void pw_live_configure(pw_live *live, uint32_t pixel_count, uint32_t follows_map, uint32_t timeout_millis,
+                       uint32_t ddp_offset, uint32_t universes) {
   pw_lock(PW_MAILBOX_LOCK);
   pw_stream_end(live);
   live->frame_bytes = pixel_count * 3;
+  live->follows_map = follows_map;
   live->timeout_millis = timeout_millis;
   live->ddp.first_offset = ddp_offset;
   memset(live->layouts, 0, sizeof live->layouts);
@@ -32,11 +33,12 @@ void pw_live_configure(pw_live *live, uint32_t pixel_count, uint32_t timeout_mil
 }
 
 void pw_live_lay_universes(pw_live *live, uint32_t protocol, uint32_t first, uint32_t count, uint32_t channels,
-                           uint32_t skipped) {
+                           uint32_t skipped, uint32_t pixel_channels) {
   pw_lock(PW_MAILBOX_LOCK);
+  pw_universe_layout *layouts = live->layouts[protocol];
   /* With no table, no stream starts. */
   if (count <= live->universe_count || !live->universes)
-    live->layouts[protocol] = (pw_universe_layout){first, count, channels, skipped};
+    layouts[layouts->count > 0] = (pw_universe_layout){first, count, channels, skipped, pixel_channels};
   pw_unlock(PW_MAILBOX_LOCK);
 }
 

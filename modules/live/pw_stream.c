@@ -1,8 +1,6 @@
 /* Lets one protocol at a time take over from the pattern, on the frame task. */
 #include "pw_stream.h"
 
-#include <string.h>
-
 #define TICK_MILLIS 20
 /* Art-Net lets a desk repeat a still picture as seldom as every four seconds. */
 #define ARTNET_SILENCE_MILLIS 6000
@@ -35,7 +33,7 @@ void pw_stream_start_ticking(pw_live *live) {
 void pw_stream_start_over(pw_live *live) {
   if (live->feeder == PW_NO_FEEDER) return;
   PROTOCOLS[live->feeder]->on_end(live);
-  memset(live->rgb, 0, live->frame_bytes);
+  pw_stream_clear(live);
 }
 
 static bool take_over(pw_live *live) {
@@ -78,52 +76,6 @@ bool pw_stream_admit_sender(pw_live *live) {
   return pw_stream_admit(live);
 }
 
-/* Some C libraries copy a byte at a time. */
-static void copy(uint8_t *to, const uint8_t *from, uint32_t length) {
-  typedef uint32_t __attribute__((may_alias)) word;
-  if (((uintptr_t)to | (uintptr_t)from) % sizeof(word) == 0)
-    for (; length >= 4 * sizeof(word); length -= 4 * sizeof(word), to += 4 * sizeof(word), from += 4 * sizeof(word))
-      for (int at = 0; at < 4; at++) ((word *)to)[at] = ((const word *)from)[at];
-  memcpy(to, from, length);
-}
-
-void pw_stream_write(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length) {
-  const int32_t first = offset < 0 ? 0 : offset, reach = offset + (int32_t)length;
-  const int32_t end = reach > (int32_t)live->frame_bytes ? (int32_t)live->frame_bytes : reach;
-  if (end > first) copy(live->rgb + first, bytes + (first - offset), (uint32_t)(end - first));
-}
-
-void pw_stream_write_rgbw(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length) {
-  for (uint32_t at = (uint32_t)-offset % 4; at + 4 <= length; at += 4) {
-    const int32_t first = (offset + (int32_t)at) / 4 * 3;
-    for (int32_t channel = 0; channel < 3 && first >= 0 && first < (int32_t)live->frame_bytes; channel++) {
-      const uint32_t sum = (uint32_t)bytes[at + (uint32_t)channel] + bytes[at + 3];
-      live->rgb[first + channel] = (uint8_t)(sum > 255 ? 255 : sum);
-    }
-  }
-}
-
-/* A byte's top two bits are repeated below it. The colour stage reads the byte alone. */
-static inline pw_pixel widened(const uint8_t *rgb) {
-  const pw_pixel bytes = PW_PIXEL(rgb[0], rgb[1], rgb[2]);
-  return bytes << 2 | (bytes >> 6 & PW_PIXEL(3, 3, 3));
-}
-
-static void widen(pw_pixel *frame, const uint8_t *rgb, uint32_t count) {
-  const pw_pixel *const end = frame + count;
-  for (; count % 4; count--, rgb += 3) *frame++ = widened(rgb);
-  for (; frame != end; frame += 4, rgb += 12)
-    frame[0] = widened(rgb), frame[1] = widened(rgb + 3), frame[2] = widened(rgb + 6), frame[3] = widened(rgb + 9);
-}
-
-void pw_stream_show(pw_live *live) {
-  if ((live->has_second_frame = live->has_frame)) return;
-  const uint32_t pixels = live->frame_bytes / 3;
-  widen(live->frame, live->rgb, pixels < live->frame_pixels ? pixels : live->frame_pixels);
-  live->is_showing = live->has_frame = true;
-  live->frames++;
-}
-
 void pw_stream_end(pw_live *live) {
   if (live->feeder == PW_NO_FEEDER) return;
   PROTOCOLS[live->feeder]->on_end(live);
@@ -131,14 +83,16 @@ void pw_stream_end(pw_live *live) {
   live->frames_a_second = 0;
   live->next_tick = PW_NEVER;
   live->is_showing = live->has_second_frame = live->is_held = false;
+  pw_stream_clear(live);
   pw_free(live->rgb);
   live->rgb = NULL;
 }
 
+void pw_live_draw_on(pw_live *live, const pw_canvas *canvas) { live->canvas = canvas; }
+
 void pw_live_receive(pw_live *live, uint32_t protocol, const uint8_t *packet, uint32_t length, uint32_t address,
-                     uint32_t port, double now, pw_pixel *frame, uint32_t pixel_count) {
-  live->protocol = protocol, live->address = address, live->port = port;
-  live->now = now, live->frame = frame, live->frame_pixels = pixel_count;
+                     uint32_t port, double now) {
+  live->protocol = protocol, live->address = address, live->port = port, live->now = now;
   live->packets[protocol]++;
   PROTOCOLS[protocol]->receive(live, packet, length);
 }
@@ -151,9 +105,9 @@ static void measure_rate(pw_live *live) {
   live->rate_frames = live->frames;
 }
 
-double pw_live_tick(pw_live *live, double now, pw_pixel *frame, uint32_t pixel_count) {
+double pw_live_tick(pw_live *live, double now) {
   if (now < live->next_tick) return live->next_tick;
-  live->now = now, live->frame = frame, live->frame_pixels = pixel_count;
+  live->now = now;
   live->next_tick = now + TICK_MILLIS;
   /* Quiet is counted in ticks, so that a stall of our own, with packets queued behind it, is not taken for one. */
   live->quiet_millis += TICK_MILLIS;
@@ -170,8 +124,7 @@ double pw_live_tick(pw_live *live, double now, pw_pixel *frame, uint32_t pixel_c
   return live->next_tick;
 }
 
-void pw_live_write_second(pw_live *live, pw_pixel *frame, uint32_t pixel_count) {
-  live->frame = frame, live->frame_pixels = pixel_count;
+void pw_live_write_second(pw_live *live) {
   if (live->has_second_frame) pw_stream_show(live);
 }
 

@@ -65,10 +65,12 @@ typedef struct {
 } pw_universe;
 
 typedef struct {
-  uint32_t first, count, channels, skipped;
+  uint32_t first, count, channels, skipped, pixel_channels;
 } pw_universe_layout;
 
 typedef struct {
+  /* Which of its protocol's two layouts the sender has. */
+  uint32_t layout;
   uint32_t absent, gathered, last_index, last_length;
   bool last_was_torn;
   double last_millis;
@@ -110,15 +112,14 @@ struct pw_live {
   /* The packet or the tick that is being handled. */
   uint32_t protocol, address, port;
   double now;
-  pw_pixel *frame;
-  uint32_t frame_pixels;
+  const pw_canvas *canvas;
 
-  uint32_t frame_bytes, timeout_millis;
+  uint32_t frame_bytes, follows_map, timeout_millis;
   /* 0 lets streams in. 1 shuts them out until the present one stops, 2 for good. The values are WLED's. */
   uint32_t override;
   uint32_t feeder, sender;
-  /* Held only while a stream is live. */
-  uint8_t *rgb;
+  /* Held only while a stream is live, and `whites` only while it has four channels. */
+  uint8_t *rgb, *whites;
   /* The silence that ends this stream, unless it is held. */
   double silence_millis, holds_new_until;
   bool is_held;
@@ -129,7 +130,7 @@ struct pw_live {
   /* One table serves sACN and Art-Net, since only the feeder uses it. */
   pw_universe *universes;
   uint32_t universe_count;
-  pw_universe_layout layouts[PW_PROTOCOLS];
+  pw_universe_layout layouts[PW_PROTOCOLS][2];
   pw_gathering gathering;
   pw_ddp_state ddp;
   pw_sacn_state sacn;
@@ -169,14 +170,18 @@ bool pw_stream_admit(pw_live *live);
 bool pw_stream_admit_sender(pw_live *live);
 /* For a new sender in mid-stream, so that the pixels which it does not cover keep nothing of the last one's. */
 void pw_stream_start_over(pw_live *live);
-/* Copies bytes to `offset` in the frame, leaving out what falls outside. */
-void pw_stream_write(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length);
-/* The same for bytes that come four to a pixel, and an offset that counts them so. White is added to the other three. */
-void pw_stream_write_rgbw(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length);
-void pw_stream_show(pw_live *live);
 /* Hands back to the pattern. */
 void pw_stream_end(pw_live *live);
 void pw_stream_start_ticking(pw_live *live);
+
+/* pw_stream_frame.c */
+
+void pw_stream_clear(pw_live *live);
+/* Copies bytes to `offset` in the frame, leaving out what falls outside. */
+void pw_stream_write(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length);
+/* The same for bytes that come four to a pixel, and an offset that counts them so. */
+void pw_stream_write_rgbw(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length);
+void pw_stream_show(pw_live *live);
 
 /* pw_universes.c */
 

@@ -10,7 +10,26 @@
 /* A universe that has missed this many frames in a row is not waited for until it comes again. */
 #define ABSENT 2
 
-static const pw_universe_layout *layout_of(const pw_live *live) { return &live->layouts[live->protocol]; }
+static const pw_universe_layout *layout_of(const pw_live *live) {
+  return &live->layouts[live->protocol][live->protocol == live->feeder ? live->gathering.layout : 0];
+}
+
+/* Whether a first universe of this length has just what the layout asks for. Art-Net pads a length to be even. */
+static bool is_exact(const pw_live *live, const pw_universe_layout *layout, uint32_t length) {
+  const uint32_t needed = layout->skipped + live->frame_bytes / 3 * layout->pixel_channels;
+  /* Many senders fill every universe, whatever is in it. */
+  return layout->count && length < 512 && (length == layout->channels || length - needed <= needed % 2);
+}
+
+static void choose_layout(pw_live *live, uint32_t length) {
+  const pw_universe_layout *layouts = live->layouts[live->protocol];
+  const uint32_t chosen = is_exact(live, &layouts[1], length) && !is_exact(live, &layouts[0], length);
+  if (chosen == live->gathering.layout) return;
+  for (uint32_t index = 0; index < live->universe_count; index++)
+    live->universes[index].has_arrived = live->universes[index].missed = 0;
+  live->gathering = (pw_gathering){.layout = chosen};
+  pw_stream_clear(live);
+}
 
 static bool is_whole(const pw_live *live) {
   return live->gathering.gathered == layout_of(live)->count - live->gathering.absent;
@@ -73,7 +92,9 @@ static bool begins_frame(const pw_live *live, uint32_t index) {
 
 void pw_universes_take(pw_live *live, uint32_t index, const uint8_t *levels, uint32_t length, bool is_held) {
   pw_gathering *gathering = &live->gathering;
+  if (!index) choose_layout(live, length);
   const pw_universe_layout *layout = layout_of(live);
+  if (index >= layout->count) return;
   if (!is_held && begins_frame(live, index)) {
     /* A whole frame can only be waiting for a sync, and data that needs none supersedes it. */
     if (is_whole(live)) begin_frame(live);
@@ -81,8 +102,9 @@ void pw_universes_take(pw_live *live, uint32_t index, const uint8_t *levels, uin
   }
   if (gathering->last_length < layout->channels && gathering->gathered && index == gathering->last_index + 1)
     pw_note(live, PW_SHORT_UNIVERSE, layout->first + index - 1, gathering->last_length, layout->channels);
-  pw_stream_write(live, (int32_t)(index * layout->channels) - (int32_t)layout->skipped, levels,
-                  length < layout->channels ? length : layout->channels);
+  (layout->pixel_channels == 4 ? pw_stream_write_rgbw : pw_stream_write)(
+      live, (int32_t)(index * layout->channels) - (int32_t)layout->skipped, levels,
+      length < layout->channels ? length : layout->channels);
   gathering->last_index = index;
   gathering->last_length = length;
   gathering->last_millis = live->now;

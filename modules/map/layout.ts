@@ -12,17 +12,44 @@ export interface Layout {
   readonly height: number;
   /** x and y of each physical pixel in turn, both -1 for one that the map leaves out. */
   readonly points: ArrayLike<number>;
+  /** The pixels that segments count after the picture's, if there are any: a strip beside it. */
+  readonly beside?: number;
+  /** For points in space: the sides of the box that holds them, and each physical pixel's z. */
+  readonly box?: readonly number[];
+  readonly depths?: ArrayLike<number>;
 }
 
-export function shapeOf({ width, height, coordinates }: PixelMap): Omit<Layout, "points"> {
-  return { kind: coordinates ? "points" : height > 1 ? "grid" : "strip", width, height };
+export function shapeOf(map: PixelMap): Omit<Layout, "points"> {
+  const { width, height, coordinates, count, pictureCount, box } = map;
+  return {
+    kind: coordinates ? "points" : height > 1 ? "grid" : "strip",
+    width,
+    height,
+    ...(count > pictureCount && { beside: count - pictureCount }),
+    ...(!!box && { box: JSON.parse(box) as number[] }),
+  };
+}
+
+/** The part of `Layout.depths` for up to `length` physical pixels. It ends with the last that has a place. */
+export function depthsOf(core: Core, map: PixelMap, first: number, length: number): Uint16Array {
+  const bytes = core.read(map.coordinates + 6 * first, 6 * Math.min(length, map.pictureCount - first));
+  return new Uint16Array(bytes.buffer).filter((_, at) => at % 3 === 2);
 }
 
 /** The part of `Layout.points` for `length` physical pixels. */
 export function placesOf(core: Core, map: PixelMap, first: number, length: number): Int32Array {
   const places = allocateWorking(core, length * 8, "the layout");
   try {
-    core.pw_map_places(map.order, map.coordinates, map.count, map.width, map.height, first, length, places);
+    core.pw_map_places(
+      map.order,
+      map.coordinates,
+      map.pictureCount,
+      map.width,
+      map.height,
+      first,
+      length,
+      places,
+    );
     return new Int32Array(core.read(places, length * 8).buffer);
   } finally {
     core.pw_free(places);

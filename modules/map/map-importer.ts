@@ -2,6 +2,7 @@ import { InputError } from "../text/errors";
 import { quote, readInteger, readNumber } from "../text/fields";
 import type { JsonHandler } from "../text/json-reader";
 import type { OffHeap } from "../text/off-heap";
+import { adviceForKey } from "../text/other-files";
 import { MAX_MAP_ENTRIES } from "./matrix";
 import { entryBytes, gridOf, NO_PIXEL, trailerOf, type MapSummary } from "./stored-map";
 
@@ -10,14 +11,18 @@ export const MAX_MAP_FILE_BYTES = 8 * 1024 * 1024;
 /** All that the owner's data may take, less the trailers of the map and of its record. */
 const MOST_STORED_BYTES = 128 * 1024 - 18;
 
+/** A gaps file is a bare list of -1, 0 and 1. It has 0 or 1 twice, which no ledmap has. */
+const REPEATED = 7;
+const NOT_GAPS = -1;
+
 const BUFFER_BYTES = 512;
 const LARGEST_NUMBER = 1e9;
 /** Longer than any key that is read, and than any size in quotes. */
 const LONGEST_WORD = 12;
-const FORMS = "WLED's {\"map\": [0, 1, ...]} or Pixelblaze's [[x, y], ...]";
+const FORMS = "It must be WLED's {\"map\": [0, 1, ...]} or Pixelblaze's [[x, y], ...].";
 
 /**
- * Checks a WLED ledmap or a Pixelblaze coordinate list as it is read, and writes it in the stored form.
+ * Checks a WLED ledmap or gaps file, or a Pixelblaze coordinate list as it is read, and writes it in the stored form.
  * The list is the whole document, or the value of "map". WLED skips the keys that it does not know, and so does this.
  */
 export class MapImporter implements JsonHandler {
@@ -36,11 +41,19 @@ export class MapImporter implements JsonHandler {
   #dimensions = 0;
   #width = 0;
   #height = 0;
+  /** A bit for each of 0 and 1 that has come, until it is one of the two constants. */
+  #seen = 0;
+  #advice: string | undefined;
 
   constructor(memory: OffHeap, draft: { write(bytes: Uint8Array): void }, where: string) {
     this.#buffer = new DataView(memory.offHeap(BUFFER_BYTES).buffer);
     this.#draft = draft;
     this.#where = where;
+  }
+
+  /** Whether it has been given a list or an object. */
+  get hasBegun(): boolean {
+    return this.#hasList || this.#depth > 0;
   }
 
   open(isList: boolean): void {
@@ -65,7 +78,10 @@ export class MapImporter implements JsonHandler {
   }
 
   key(name: string): void {
-    if (this.#depth === 1) this.#key = name.trim().toLowerCase().slice(0, LONGEST_WORD);
+    if (this.#depth !== 1) return;
+    this.#key = name.trim().toLowerCase().slice(0, LONGEST_WORD);
+    this.#seen = NOT_GAPS;
+    this.#advice ??= adviceForKey(this.#key);
   }
 
   /** Some generators put the width and height in quotes, which WLED accepts. */
@@ -86,12 +102,13 @@ export class MapImporter implements JsonHandler {
 
   /** Call it after the document's end, and then commit the draft. */
   finish(): MapSummary {
-    if (!this.#entries) throw new InputError(`${this.#where} lists no pixels. It must be ${FORMS}.`);
+    if (!this.#entries) throw new InputError(`${this.#where} lists no pixels. ${this.#advice ?? FORMS}`);
     const summary = {
       entries: this.#entries,
       dimensions: this.#dimensions,
       width: this.#dimensions ? 0 : this.#width,
       height: this.#dimensions ? 0 : this.#height,
+      isGaps: this.#seen === REPEATED,
     };
     const { width, height } = gridOf(summary);
     if (width * height > MAX_MAP_ENTRIES) throw this.#tooLarge();
@@ -106,6 +123,8 @@ export class MapImporter implements JsonHandler {
       throw new InputError(
         `${this.#entry()} must be an LED's number from 0, or -1 for a gap, not ${quote(value)}.`,
       );
+    if (value > 1) this.#seen = NOT_GAPS;
+    else if (value >= 0) this.#seen |= (this.#seen >> value) & 1 ? REPEATED : 1 << value;
     this.#buffer.setUint16(this.#buffered, value < 0 || value > NO_PIXEL ? NO_PIXEL : value, true);
     this.#advance(2);
     this.#countEntry();

@@ -1,19 +1,24 @@
 import { copyToCore, eachPiece, partOf, PIECE_BYTES } from "../board/sources";
 import type { ByteSource } from "../board/storage";
 import { allocate, type Core, type Pointer } from "../board/core";
+import { InputError } from "../text/errors";
 import type { Store } from "../store/store";
-import type { Matrix } from "./matrix";
+import { pictureOf, wiringBits, type Matrix } from "./matrix";
 import { entryBytes, gridOf, summarize, type MapSummary } from "./stored-map";
 
 const PURPOSE = "the map";
 const BOUNDS_BYTES = 24;
 
-/** The pixels that patterns draw, which are a row-major grid, and the LEDs that show them. */
+/** The pixels that patterns draw and the LEDs that show them: a row-major picture, and then any strip beside it. */
 export class PixelMap {
   /** Logical pixels, gaps included. */
   count: number;
+  /** Those of them that are the picture. */
+  pictureCount: number;
   width: number;
   height = 1;
+  /** For points in space: the sides of the box that holds them, as JSON. */
+  box = "";
   /** Each one's physical index (uint16, 0xFFFF for a gap), or 0 where the two are the same. */
   order: Pointer = 0;
   /** Each one's x, y and z (uint16), or 0 where its place in the grid says it all. */
@@ -23,7 +28,7 @@ export class PixelMap {
   /** A plain strip. */
   constructor(core: Core, count: number) {
     this.#core = core;
-    this.count = this.width = count;
+    this.count = this.pictureCount = this.width = count;
   }
 
   close(): void {
@@ -42,24 +47,60 @@ function withScratch<Result>(core: Core, bytes: number, use: (scratch: Pointer) 
   }
 }
 
-function pictureOf({ width, height, rotate }: Matrix): { width: number; height: number } {
-  return rotate % 180 ? { width: height, height: width } : { width, height };
+/** The picture's order before its start is added. Gives the number of its LEDs. */
+function layPanels(core: Core, map: PixelMap, matrix: Matrix, gaps: ByteSource | undefined): number {
+  const { width, height, rotate, panels } = matrix;
+  const { across = 1, down = 1 } = panels ?? {};
+  const bytes = map.pictureCount * 2;
+  core.pw_map_matrix(
+    map.order,
+    width,
+    height,
+    wiringBits(matrix),
+    across,
+    down,
+    panels ? wiringBits(panels) : 0,
+    rotate / 90,
+  );
+  if (!gaps) return map.pictureCount;
+  return withScratch(core, 2 * bytes, (scratch) => {
+    copyToCore(core, partOf(gaps, 0, bytes), scratch);
+    return core.pw_map_gaps(map.order, scratch, map.pictureCount, scratch + bytes);
+  });
 }
 
-function layMatrix(core: Core, map: PixelMap, matrix: Matrix): void {
-  const { width, height, serpentine, vertical, flipX, flipY, rotate } = matrix;
-  Object.assign(map, pictureOf(matrix), { count: width * height });
-  const wiring = +serpentine | (+vertical << 1) | (+flipX << 2) | (+flipY << 3);
-  if (!wiring && !rotate) return;
-  map.order = allocate(core, map.count * 2, PURPOSE);
-  core.pw_map_matrix(map.order, width, height, wiring, rotate / 90);
+function layMatrix(core: Core, map: PixelMap, matrix: Matrix, gaps?: ByteSource): void {
+  const pixels = map.count;
+  const { width, height } = pictureOf(matrix);
+  const area = width * height;
+  Object.assign(map, { width, height, pictureCount: area });
+  if (!wiringBits(matrix) && !matrix.rotate && !matrix.panels && !matrix.start && !gaps) return;
+  map.order = allocate(core, (pixels + (gaps ? area : 0)) * 2, PURPOSE);
+  const taken = layPanels(core, map, matrix, gaps);
+  core.pw_map_add_rest(map.order, area, matrix.start ?? 0, taken, pixels);
+  map.count += area - taken;
+}
+
+function suitsGaps(matrix: Matrix | undefined, { entries }: MapSummary): matrix is Matrix {
+  const picture = matrix && pictureOf(matrix);
+  return !!picture && picture.width * picture.height === entries;
+}
+
+/** For a map that is about to be stored. */
+export function checkGaps(summary: MapSummary, matrix: Matrix | undefined, where: string): void {
+  if (!summary.isGaps || suitsGaps(matrix, summary)) return;
+  throw new InputError(
+    `${where} is a gaps file of WLED's, for a matrix of ${summary.entries} places. Give the config such a matrix first, ` +
+      "and count each place among the outputs' pixels.",
+  );
 }
 
 /** The native memory that a stored map takes on `pixelCount` LEDs. */
 export function memoryFor(summary: MapSummary, pixelCount: number): number {
   if (summary.dimensions) return Math.min(summary.entries, pixelCount) * 6;
+  if (summary.isGaps) return (3 * summary.entries + pixelCount) * 2;
   const { width, height } = gridOf(summary);
-  return (width * height || Math.max(summary.entries, pixelCount)) * 2;
+  return Math.max(width * height, summary.entries, pixelCount) * 2;
 }
 
 /** False when the list names no LED that exists. */
@@ -73,7 +114,12 @@ function layIndices(core: Core, map: PixelMap, source: ByteSource, summary: MapS
   const length = withScratch(core, Math.ceil(pixels / 8), (named) =>
     core.pw_map_complete(map.order, entries, room, pixels, named),
   );
-  Object.assign(map, grid.width ? { ...grid, count: room } : { width: length, count: length });
+  Object.assign(
+    map,
+    grid.width
+      ? { ...grid, count: room, pictureCount: grid.width * grid.height }
+      : { width: length, count: length, pictureCount: length },
+  );
   return length > 0;
 }
 
@@ -87,7 +133,7 @@ function rowsFor(count: number, across: number, down: number): number {
 }
 
 function layPoints(core: Core, map: PixelMap, source: ByteSource, { entries, dimensions }: MapSummary): void {
-  const count = (map.count = Math.min(entries, map.count));
+  const count = (map.pictureCount = Math.min(entries, map.count));
   const size = entryBytes(dimensions);
   map.coordinates = allocate(core, count * 6, PURPOSE);
   withScratch(core, BOUNDS_BYTES + PIECE_BYTES, (bounds) => {
@@ -104,9 +150,10 @@ function layPoints(core: Core, map: PixelMap, source: ByteSource, { entries, dim
       const to = map.coordinates + (offset / size) * 6;
       core.pw_map_normalize(points, piece.length / size, dimensions, bounds, to);
     });
-    const [left, top, , right, bottom] = new Float32Array(core.read(bounds, BOUNDS_BYTES).buffer);
+    const [left, top, front, right, bottom, back] = new Float32Array(core.read(bounds, BOUNDS_BYTES).buffer);
     map.height = rowsFor(count, right - left, bottom - top);
     map.width = Math.ceil(count / map.height);
+    if (back > front) map.box = JSON.stringify([right - left, bottom - top, back - front]);
   });
 }
 
@@ -117,6 +164,7 @@ function layStored(core: Core, map: PixelMap, source: ByteSource, matrix: Matrix
     layPoints(core, map, source, summary);
     return true;
   }
+  if (summary.isGaps) return suitsGaps(matrix, summary) && (layMatrix(core, map, matrix, source), true);
   // WLED maps often leave their size to the device's own 2D settings.
   const borrows = matrix && !summary.width && !summary.height;
   return layIndices(core, map, source, borrows ? { ...summary, ...pictureOf(matrix) } : summary);

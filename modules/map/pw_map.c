@@ -11,14 +11,38 @@ static uint32_t wired_index(uint32_t x, uint32_t y, uint32_t width, uint32_t hei
   return run * run_length + along;
 }
 
-void pw_map_matrix(uint16_t *order, uint32_t width, uint32_t height, uint32_t wiring, uint32_t quarter_turns) {
+void pw_map_matrix(uint16_t *order, uint32_t panel_width, uint32_t panel_height, uint32_t wiring, uint32_t across,
+                   uint32_t down, uint32_t chain, uint32_t quarter_turns) {
+  const uint32_t width = panel_width * across, height = panel_height * down;
   for (uint32_t y = 0; y < height; y++)
     for (uint32_t x = 0; x < width; x++) {
       const uint32_t from_right = width - 1 - x, from_bottom = height - 1 - y;
       const uint32_t logical[4] = {y * width + x, from_right * height + y, from_bottom * width + from_right,
                                    x * height + from_bottom};
-      order[logical[quarter_turns % 4]] = (uint16_t)wired_index(x, y, width, height, wiring);
+      const uint32_t panel = wired_index(x / panel_width, y / panel_height, across, down, chain);
+      const uint32_t run = panel / (chain & PW_MATRIX_VERTICAL ? down : across);
+      const uint32_t turn = (chain & PW_MATRIX_TURNS_OVER) && run % 2 ? PW_MATRIX_FLIP_X | PW_MATRIX_FLIP_Y : 0;
+      const uint32_t led = wired_index(x % panel_width, y % panel_height, panel_width, panel_height, wiring ^ turn);
+      order[logical[quarter_turns % 4]] = (uint16_t)(panel * panel_width * panel_height + led);
     }
+}
+
+uint32_t pw_map_gaps(uint16_t *order, const uint16_t *gaps, uint32_t count, uint16_t *scratch) {
+  uint32_t leds = 0;
+  for (uint32_t at = 0; at < count; at++) scratch[order[at]] = (uint16_t)at;
+  for (uint32_t wired = 0; wired < count; wired++) {
+    const uint32_t at = scratch[wired];
+    order[at] = (uint16_t)(gaps[at] == 1 ? leds : PW_NO_PIXEL);
+    leds += gaps[at] <= 1;
+  }
+  return leds;
+}
+
+void pw_map_add_rest(uint16_t *order, uint32_t count, uint32_t first, uint32_t taken, uint32_t pixels) {
+  for (; count--; order++)
+    if (*order != PW_NO_PIXEL) *order = (uint16_t)(*order + first);
+  for (uint32_t led = 0; led < pixels; led++)
+    if (led - first >= taken) *order++ = (uint16_t)led;
 }
 
 uint32_t pw_map_complete(uint16_t *order, uint32_t given, uint32_t room, uint32_t pixels, uint8_t *named) {

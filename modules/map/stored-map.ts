@@ -1,8 +1,10 @@
 // A map in flash: its entries, then width and height (uint16), dimensions and the version (a byte each).
 // An entry is a uint16 LED index, or a float32 for each dimension in the user's own units. All are little-endian.
+// In version 2 the entries are WLED's gaps, for the config's matrix: 1 is lit, 0 is unlit, and NO_PIXEL is no LED.
 import type { ByteSource } from "../board/storage";
 
 const VERSION = 1;
+const GAPS_VERSION = 2;
 const TRAILER_BYTES = 6;
 const ENTRIES_A_PART = 32;
 export const NO_PIXEL = 0xffff;
@@ -14,6 +16,7 @@ export interface MapSummary {
   /** 0 where the file gave none. */
   readonly width: number;
   readonly height: number;
+  readonly isGaps: boolean;
 }
 
 export function entryBytes(dimensions: number): number {
@@ -26,8 +29,15 @@ export function gridOf({ entries, width, height }: MapSummary): { width: number;
   return { width: columns, height: columns && Math.max(height, Math.ceil(entries / columns)) };
 }
 
-export function trailerOf({ width, height, dimensions }: MapSummary): Uint8Array {
-  return Uint8Array.of(width & 255, width >> 8, height & 255, height >> 8, dimensions, VERSION);
+export function trailerOf({ width, height, dimensions, isGaps }: MapSummary): Uint8Array {
+  return Uint8Array.of(
+    width & 255,
+    width >> 8,
+    height & 255,
+    height >> 8,
+    dimensions,
+    isGaps ? GAPS_VERSION : VERSION,
+  );
 }
 
 /** Undefined for a map that this firmware cannot read. */
@@ -36,12 +46,15 @@ export function summarize(source: ByteSource): MapSummary | undefined {
   if (size <= 0) return undefined;
   const trailer = source.read(size, TRAILER_BYTES);
   const dimensions = trailer[4];
-  if (trailer[5] !== VERSION || dimensions > 3 || size % entryBytes(dimensions)) return undefined;
+  const isGaps = trailer[5] === GAPS_VERSION && !dimensions;
+  if ((trailer[5] !== VERSION && !isGaps) || dimensions > 3 || size % entryBytes(dimensions))
+    return undefined;
   return {
     entries: size / entryBytes(dimensions),
     dimensions,
     width: trailer[0] | (trailer[1] << 8),
     height: trailer[2] | (trailer[3] << 8),
+    isGaps,
   };
 }
 
@@ -68,12 +81,13 @@ export function* mapJsonParts(source: ByteSource): Generator<string, void> {
   if (!summary) return yield "null";
   const { entries, dimensions, width, height } = summary;
   const shape = (width ? `"width":${width},` : "") + (height ? `"height":${height},` : "");
-  yield dimensions ? "[" : `{${shape}"map":[`;
+  const isBare = dimensions || summary.isGaps;
+  yield isBare ? "[" : `{${shape}"map":[`;
   const bytes = entryBytes(dimensions);
   for (let first = 0; first < entries; first += ENTRIES_A_PART)
     yield (
       (first ? "," : "") +
       entriesAsJson(source.read(first * bytes, Math.min(ENTRIES_A_PART, entries - first) * bytes), dimensions)
     );
-  yield dimensions ? "]" : "]}";
+  yield isBare ? "]" : "]}";
 }

@@ -87,7 +87,7 @@ export function* readRecords(packet: Uint8Array): Generator<DnsRecord, void> {
 }
 
 /** The first `most` questions in turn, up to any that is malformed; none if the packet is not a standard query. */
-export function* readQuestions(packet: Uint8Array, most: number): Generator<DnsQuestion, void> {
+export function* readQuestions(packet: Uint8Array, most: number): Generator<DnsQuestion, undefined> {
   if (packet.length < DNS_HEADER_BYTES || packet[2] & 0xf8) return;
   for (let at = DNS_HEADER_BYTES, left = Math.min(read16(packet, 4), most); left; left--) {
     const question = readQuestion(packet, at);

@@ -3,6 +3,7 @@ import type { Control } from "../engine/control";
 import { inspectProgram, readControls } from "../engine/program";
 import type { PatternLibrary } from "../library/library";
 import type { Catalog } from "./fit";
+import type { OwnPalettes } from "./own-palettes";
 import { notFound } from "./saved-items";
 
 export type Patterns = Pick<PatternLibrary, "find" | "names" | "programSource">;
@@ -14,13 +15,15 @@ interface Loaded {
 
 /** Asks a playing pattern before the flash, since a dragged slider asks many times a second. */
 export class PatternCatalog implements Catalog {
+  readonly palettes: OwnPalettes;
   readonly #core: Core;
   readonly #patterns: Patterns;
   readonly #loaded: Loaded;
   #lastPattern: string | undefined;
   #lastControls: readonly Control[] = [];
 
-  constructor(core: Core, patterns: Patterns, loaded: Loaded) {
+  constructor(core: Core, patterns: Patterns, palettes: OwnPalettes, loaded: Loaded) {
+    this.palettes = palettes;
     this.#core = core;
     this.#patterns = patterns;
     this.#loaded = loaded;

@@ -4,7 +4,8 @@ import { nearest, quote, readObject, readRecord } from "../text/fields";
 import type { OffHeap } from "../text/off-heap";
 import { findRow, mapRows, type Rows } from "../text/rows";
 import { objectShape, type Shape } from "../text/shape";
-import { fitSegment, type Catalog } from "./fit";
+import type { PixelMap } from "../map/pixel-map";
+import { fitSegment, fitStoredSegment, type Catalog } from "./fit";
 import type { RememberedControls } from "./remembered-controls";
 import { SegmentTable } from "./segment-table";
 import { SLEEP_SHAPE } from "./sleep-timer";
@@ -56,7 +57,7 @@ export function patchSegments(
   before: SegmentTable,
   patch: Patch,
   catalog: Catalog,
-  pixels: number,
+  map: PixelMap,
   remembered: RememberedControls,
 ): SegmentTable {
   const isReplaced = patch.segments !== undefined;
@@ -86,11 +87,14 @@ export function patchSegments(
     if (at === named) segment = { ...readSegment(patch.segment, "segment.", segment), name: segment.name };
     const isBare = controls === undefined && !Object.keys(segment.controls).length;
     if (isBare && !isSameName(segment.pattern, original.pattern))
-      segment = { ...segment, controls: remembered.of(segment.name, segment.pattern) };
+      segment = fitStoredSegment(
+        { ...segment, controls: remembered.of(segment.name, segment.pattern) },
+        catalog,
+      );
     const was = before.indexOf(segment.name, at);
     const isUntouched = !isReplaced && segment === original;
     after.push(
-      isUntouched ? segment : fitSegment(segment, was < 0 ? undefined : before.at(was), catalog, pixels),
+      isUntouched ? segment : fitSegment(segment, was < 0 ? undefined : before.at(was), catalog, map),
     );
   }
   return after.equals(before) ? before : after;

@@ -1,6 +1,6 @@
 import { allocateWorking, required, type Core, type Pointer } from "../board/core";
 import { loadProgram, readControls } from "../engine/program";
-import { createSettings, startEngine } from "../engine/start";
+import { createSettings, startEngine, type PaletteSource } from "../engine/start";
 import { CROSSFADES, JOINS_FADE, WAITS, type FrameLoop } from "../frame/frame-loop";
 import { addLayer, geometryOf } from "../frame/look";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8";
@@ -22,6 +22,8 @@ export interface Starts {
   readonly afresh?: boolean;
   /** The lights are going out, and the old picture stays until they have. */
   readonly waits?: boolean;
+  /** A stored palette has changed, so no values are shared with the last look. */
+  readonly rereads?: boolean;
   readonly painter?: Painter;
 }
 
@@ -48,12 +50,14 @@ export class PlayingSegments {
   readonly #core: Core;
   readonly #frames: FrameLoop;
   readonly #patterns: Patterns;
+  readonly #palettes: PaletteSource;
   /** A `pw_look`, with a layer for each of `segments`. */
   #look: Pointer = 0;
   /** A bit for each segment whose stored pattern has been replaced or deleted since it started. */
   #outdated = 0;
 
-  constructor(core: Core, frames: FrameLoop, patterns: Patterns) {
+  constructor(core: Core, frames: FrameLoop, patterns: Patterns, palettes: PaletteSource) {
+    this.#palettes = palettes;
     this.#core = core;
     this.#frames = frames;
     this.#patterns = patterns;
@@ -149,12 +153,17 @@ export class PlayingSegments {
       );
     }
     addLayer(core, look, runner, segment, setup);
-    if (goesOn && isUnchanged)
+    if (goesOn && isUnchanged && !starts.rereads)
       core.pw_look_set_controls(look, core.pw_share(core.pw_look_controls(this.#look, was)));
     else if (runner)
       core.pw_look_set_controls(
         look,
-        createSettings(core, readControls(core, core.pw_runner_program(runner)), segment.controls),
+        createSettings(
+          core,
+          readControls(core, core.pw_runner_program(runner)),
+          segment.controls,
+          this.#palettes,
+        ),
       );
     if (segment.frozen)
       this.#addStill(
@@ -196,7 +205,12 @@ export class PlayingSegments {
 
   #isSameRun(before: Segment, segment: Segment): boolean {
     const [one, other] = [before, segment].map((each) => geometryOf(this.#frames.setup.map, each));
-    return before.pattern === segment.pattern && one.count === other.count && one.first === other.first;
+    return (
+      before.pattern === segment.pattern &&
+      one.count === other.count &&
+      one.first === other.first &&
+      one.width === other.width
+    );
   }
 
   /** Segments that play one pattern share a copy of its program. */

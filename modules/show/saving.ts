@@ -18,7 +18,7 @@ export function presentScene(show: Show): Scene {
 /** Throws unless each segment could be played here. */
 export function checkSegments(show: Show, segments: Rows<Segment>): void {
   const catalog = show.catalog();
-  eachRow(segments, (segment) => fitSegment(segment, undefined, catalog, show.map.count));
+  eachRow(segments, (segment) => fitSegment(segment, undefined, catalog, show.map));
 }
 
 export function saveScene(show: Show, name: string, scene: Scene, id?: number): void {
@@ -61,4 +61,11 @@ export function removePlaylist(show: Show, name: string): void {
   show.playlists.remove(name);
   if (isSameName(show.state.playlist ?? "", name)) show.update({ playlist: null });
   show.notify("playlists");
+}
+
+/** With no stops it is deleted, and the patterns that play it go back to their own. */
+export function savePalette(show: Show, name: string, stops?: readonly string[]): void {
+  if (stops) show.palettes.write(name, stops);
+  else show.palettes.remove(name);
+  show.paletteChanged();
 }

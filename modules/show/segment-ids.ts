@@ -1,4 +1,5 @@
 // WLED's clients know a segment by its id, so an id stays with its segment while the others come and go.
+import { placeOf } from "./fit";
 import type { SegmentTable } from "./segment-table";
 import { isSameName, LAST_SEGMENT_ID } from "./state";
 
@@ -23,8 +24,7 @@ function idBefore(after: SegmentTable, at: number, before: SegmentTable, former:
   if (was >= 0) return before.idAt(was);
   if (after.length === before.length && after.indexOf(before.nameAt(at), at) < 0) {
     const [old, renamed] = [before.at(at), after.at(at)];
-    if (isSameName(old.name, name) || (old.start === renamed.start && old.length === renamed.length))
-      return before.idAt(at);
+    if (isSameName(old.name, name) || placeOf(old) === placeOf(renamed)) return before.idAt(at);
   }
   return formerIdOf(former, name);
 }

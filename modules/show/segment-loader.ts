@@ -8,6 +8,7 @@ import { quote } from "../text/fields";
 import { findRow, mapRows, type Rows } from "../text/rows";
 import { PatternCatalog, type Patterns } from "./catalog";
 import { fitStoredSegment, type Catalog } from "./fit";
+import type { OwnPalettes } from "./own-palettes";
 import { patchSegments, type Patch } from "./patch";
 import { ALL_START, PlayingSegments, type Starts } from "./playing-segments";
 import { RememberedControls } from "./remembered-controls";
@@ -34,6 +35,7 @@ function withoutDefaults(values: ControlValues, controls: readonly Control[]): C
 /** Plays segments, and finds stand-ins for patterns that are gone or have failed. */
 export class SegmentLoader {
   readonly playing: PlayingSegments;
+  readonly palettes: OwnPalettes;
   readonly remembered: RememberedControls;
   /** Why a pattern last gave way to another, until the owner next chooses one. */
   fault: Fault | null = null;
@@ -41,17 +43,18 @@ export class SegmentLoader {
   readonly #frames: FrameLoop;
   readonly #patterns: Patterns;
 
-  constructor(core: Core, frames: FrameLoop, patterns: Patterns) {
+  constructor(core: Core, frames: FrameLoop, patterns: Patterns, palettes: OwnPalettes) {
+    this.palettes = palettes;
     this.#core = core;
     this.#frames = frames;
     this.#patterns = patterns;
     this.remembered = new RememberedControls(core);
-    this.playing = new PlayingSegments(core, frames, patterns);
+    this.playing = new PlayingSegments(core, frames, patterns, palettes);
   }
 
   /** For one change: it remembers its last answer. */
   catalog(): PatternCatalog {
-    return new PatternCatalog(this.#core, this.#patterns, this.playing);
+    return new PatternCatalog(this.#core, this.#patterns, this.palettes, this.playing);
   }
 
   fitStored(segments: Rows<Segment>): SegmentTable {
@@ -64,14 +67,7 @@ export class SegmentLoader {
 
   /** As `patchSegments`. */
   patch(before: SegmentTable, patch: Patch): SegmentTable {
-    return patchSegments(
-      this.#core,
-      before,
-      patch,
-      this.catalog(),
-      this.#frames.setup.map.count,
-      this.remembered,
-    );
+    return patchSegments(this.#core, before, patch, this.catalog(), this.#frames.setup.map, this.remembered);
   }
 
   /** The same table if none is frozen. */

@@ -7,6 +7,7 @@ import { InputError } from "../text/errors";
 import type { PatternCatalog, Patterns } from "./catalog";
 import { planChange, type Change, type ShowState } from "./change";
 import { Dimmer } from "./dimmer";
+import { OwnPalettes } from "./own-palettes";
 import { readPatch } from "./patch";
 import { playChange } from "./play-change";
 import { ALL_START, type Painter } from "./playing-segments";
@@ -51,7 +52,7 @@ export class Show {
   constructor(board: FrameBoard, frames: FrameLoop, store: Store, patterns: Patterns) {
     this.#board = board;
     this.#frames = frames;
-    this.#loader = new SegmentLoader(board.core, frames, patterns);
+    this.#loader = new SegmentLoader(board.core, frames, patterns, new OwnPalettes(store));
     this.#dimmer = new Dimmer(frames);
     this.#state = { ...FRESH_STATE, segments: this.#loader.playing.segments };
     this.scenes = new SavedItems(store, "scene", SCENE_SHAPE, readScene);
@@ -72,6 +73,10 @@ export class Show {
 
   get remembered(): RememberedControls {
     return this.#loader.remembered;
+  }
+
+  get palettes(): OwnPalettes {
+    return this.#loader.palettes;
   }
 
   /** A stream is coming in, and the lights are off. */
@@ -170,6 +175,12 @@ export class Show {
     this.patternSaved(name);
     // The owner asked for it to go, so its stand-in is no fault.
     this.#loader.fault = null;
+  }
+
+  paletteChanged(): void {
+    const { segments, transitionMillis } = this.#state;
+    this.#takeLoaded(this.#loader.playStored(segments, transitionMillis, { ...ALL_START, rereads: true }));
+    this.notify("palettes");
   }
 
   /** A playlist's step is not saved, to spare the flash, so its brightness is not either. */

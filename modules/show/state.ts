@@ -2,6 +2,7 @@
 import { MAX_TEXT_LENGTH, type ControlValues } from "../engine/control";
 import { MAX_CONTROLS } from "../engine/program";
 import type { Placement } from "../frame/look";
+import { MAX_POSITION, PLACEMENT_KEYS, readLength, readPlacement } from "./placement";
 import type { Sleep } from "./sleep-timer";
 import { eachRow, mapRows, type Rows } from "../text/rows";
 import { listShape, objectShape, recordShape, textShape, type Shape } from "../text/shape";
@@ -14,7 +15,6 @@ export const LAST_SEGMENT_ID = 31;
 export const MAX_NAME_LENGTH = 48;
 export const MAX_TRANSITION_MILLIS = 86_400_000;
 export const DEFAULT_PATTERN = "rainbow";
-const MAX_POSITION = 65_535;
 
 const LONGEST_PATTERN = 2 * MAX_NAME_LENGTH;
 /** A pattern's own, and some that an earlier version of it had. */
@@ -80,7 +80,12 @@ export const FRESH_STATE: StoredState = Object.freeze({
   playlist: null,
 });
 
-const SEGMENT_KEYS = Object.freeze([...Object.keys(WHOLE_STRIP), "id", "frozen"] as (keyof Segment)[]);
+const SEGMENT_KEYS = Object.freeze([
+  ...Object.keys(WHOLE_STRIP),
+  ...PLACEMENT_KEYS,
+  "id",
+  "frozen",
+] as (keyof Segment)[]);
 const SCENE_KEYS = Object.freeze(["on", "brightness", "segments"] as const);
 export const STATE_KEYS = Object.freeze([...SCENE_KEYS, "transitionMillis", "scene", "playlist"] as const);
 const STORED_KEYS = Object.freeze([...STATE_KEYS, "formerSegments"] as const);
@@ -133,7 +138,7 @@ export function readSegment(raw: unknown, prefix: string, base: Segment): Segmen
   return {
     name: readName(given.name, `${prefix}name`),
     start: readInteger(given.start, `${prefix}start`, 0, MAX_POSITION),
-    length: given.length === null ? null : readInteger(given.length, `${prefix}length`, 1, MAX_POSITION),
+    length: readLength(given.length, `${prefix}length`),
     reverse: readBoolean(given.reverse, `${prefix}reverse`),
     mirror: readBoolean(given.mirror, `${prefix}mirror`),
     on: readBoolean(given.on, `${prefix}on`),
@@ -143,6 +148,7 @@ export function readSegment(raw: unknown, prefix: string, base: Segment): Segmen
       given.controls === base.controls
         ? kept
         : { ...kept, ...readControls(given.controls, `${prefix}controls`) },
+    ...readPlacement(fields, given, prefix),
     ...(given.id !== undefined && { id: readInteger(given.id, `${prefix}id`, 0, LAST_SEGMENT_ID) }),
     ...(readBoolean(frozen, `${prefix}frozen`) && { frozen: true }),
   };

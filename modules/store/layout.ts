@@ -14,6 +14,7 @@ export const DATA_KINDS = Object.freeze([
   "scene",
   "playlist",
   "favorite",
+  "palette",
 ] as const);
 export type DataKind = (typeof DATA_KINDS)[number];
 /** The others belong to this one device, and never leave it. */
@@ -38,6 +39,7 @@ const SHARED_FILES: Readonly<Partial<Record<Kind, number>>> = Object.freeze({
   scene: 4,
   playlist: 1,
   favorite: 1,
+  palette: 1,
 });
 
 export function isNamed(kind: Kind): boolean {

@@ -12,6 +12,11 @@ export type { Output };
 
 export const MAX_PIXELS = 4096;
 export const TIMINGS = Object.freeze(["standard", "fast"] as const);
+/** In the order of pw_color.h. */
+export const WHITE_RULES = Object.freeze(["accurate", "brighter", "none"] as const);
+export const MOST_MILLIAMPS = 1_000_000;
+export const WARMEST_KELVIN = 2000;
+export const COOLEST_KELVIN = 10_000;
 
 /** What goes on the wire: the pulses in nanoseconds, and the gap that follows a frame's last bit. */
 export interface WireTiming extends BitTiming {
@@ -31,13 +36,13 @@ const KEYS = Object.freeze([
   "pixels",
   "order",
   ...(Object.keys(DEFAULTS) as (keyof Output)[]),
+  ...(["skip", "reverse", "white", "whiteKelvin"] as const),
 ] as const);
 
 export const OUTPUT_SHAPE: Shape = objectShape(KEYS, { chip: CLONE_SHAPE });
 
 /** Which pins exist is for the board's rules to say. */
 const HIGHEST_PIN = 255;
-const MOST_MILLIAMPS = 1_000_000;
 
 function readReset(value: unknown, where: string, chip: Chip): number {
   const micros = readInteger(value, where, 0, LONGEST_RESET_MICROS);
@@ -47,8 +52,25 @@ function readReset(value: unknown, where: string, chip: Chip): number {
   );
 }
 
-export function readOutput(raw: unknown, where: string): Output {
-  const given = { ...DEFAULTS, ...readObject(raw, where, KEYS) };
+/** A white LED's settings are checked and dropped where there is none, so that the chip can be changed by itself. */
+function readExtras(given: Partial<Record<keyof Output, unknown>>, where: string, output: Output): Output {
+  const skip = readInteger(given.skip ?? 0, `${where}.skip`, 0, MAX_PIXELS - output.pixels);
+  const white = readChoice(given.white ?? WHITE_RULES[0], `${where}.white`, WHITE_RULES);
+  const whiteKelvin =
+    (given.whiteKelvin ?? 0) &&
+    readInteger(given.whiteKelvin, `${where}.whiteKelvin`, WARMEST_KELVIN, COOLEST_KELVIN);
+  return Object.assign(
+    output,
+    skip && { skip },
+    readBoolean(given.reverse ?? false, `${where}.reverse`) && { reverse: true },
+    hasWhite(output) && white !== "accurate" && { white },
+    hasWhite(output) && whiteKelvin && { whiteKelvin },
+  );
+}
+
+/** With `hasSharedLimit`, it has no limit of its own unless it gives one. */
+export function readOutput(raw: unknown, where: string, hasSharedLimit = false): Output {
+  const given = { ...DEFAULTS, ...(hasSharedLimit && { maxMilliamps: 0 }), ...readObject(raw, where, KEYS) };
   const isClone = typeof given.chip === "object" && given.chip !== null;
   const named = isClone ? readClone(given.chip, `${where}.chip`) : readChip(given.chip, `${where}.chip`).id;
   const chip = chipOf({ chip: named });
@@ -57,7 +79,7 @@ export function readOutput(raw: unknown, where: string): Output {
     throw new InputError(
       `${where}.timing cannot be "fast": RMT cannot keep up with bits that short. Use "standard".`,
     );
-  return {
+  return readExtras(given, where, {
     pin: readInteger(given.pin, `${where}.pin`, 0, HIGHEST_PIN),
     chip: named,
     pixels: readInteger(given.pixels, `${where}.pixels`, 1, MAX_PIXELS),
@@ -67,7 +89,7 @@ export function readOutput(raw: unknown, where: string): Output {
     invert: readBoolean(given.invert, `${where}.invert`),
     invertLevels: readBoolean(given.invertLevels, `${where}.invertLevels`),
     maxMilliamps: readInteger(given.maxMilliamps, `${where}.maxMilliamps`, 0, MOST_MILLIAMPS),
-  };
+  });
 }
 
 export function chipOf({ chip }: Pick<Output, "chip">): Chip {
@@ -80,9 +102,18 @@ export function wireTiming(output: Output): WireTiming {
   return { ...(output.timing === "fast" ? fastTiming(chip) : chip.standard), gapMicros };
 }
 
+export function hasWhite({ order }: Output): boolean {
+  return order.length === 4;
+}
+
+/** All that are on its wire, skipped ones too. */
+export function countLeds({ pixels, skip = 0 }: Output): number {
+  return skip + pixels;
+}
+
 /** The size of one frame in wire order. */
 export function frameBytes(output: Output): number {
-  return output.pixels * output.order.length;
+  return countLeds(output) * output.order.length;
 }
 
 /** The longest that a frame and its gap can take. Where a 0 and a 1 differ in length, most take less. */

@@ -1,5 +1,5 @@
 import { allocate, type Core, type Pointer } from "../board/core";
-import type { Output } from "./output";
+import { countLeds, type Output } from "./output";
 
 /** The part of the C core that the driver needs, and all of it that the driver alone has. */
 export type StripCore = Pick<
@@ -15,8 +15,9 @@ export function readAsRgb(
   first: number,
   count: number,
 ): Uint8Array {
-  const { order, pixels, invertLevels } = output;
-  if (first < 0 || count < 0 || first + count > pixels) throw new RangeError("No such pixels on this output");
+  const { order, invertLevels } = output;
+  if (first < 0 || count < 0 || first + count > countLeds(output))
+    throw new RangeError("No such pixels on this output");
   const rgb = allocate(core, count * 3, "reading a frame");
   try {
     const place = (channel: string): number => order.indexOf(channel);

@@ -1,5 +1,6 @@
 // Checks on the parts of parsed JSON. `where` is the part's path, as the user would write it.
 import { InputError } from "./errors";
+import { adviceForKey } from "./other-files";
 import { eachRow, isRows, type Rows } from "./rows";
 
 const LONGEST_QUOTE = 40;
@@ -68,8 +69,10 @@ export function readRecord(value: unknown, where: string): Record<string, unknow
 export function readKey<Key extends string>(typed: string, where: string, keys: readonly Key[]): Key {
   const key = findIgnoringCase(typed, keys);
   if (key) return key;
+  // Every other program has a file that is called a config.
+  const advice = where === "The config" ? adviceForKey(typed.toLowerCase()) : undefined;
   throw new InputError(
-    `${where} has an unknown key ${quote(typed)}. Did you mean "${nearest(typed, keys)}"?`,
+    `${where} has an unknown key ${quote(typed)}. ${advice ?? `Did you mean "${nearest(typed, keys)}"?`}`,
   );
 }
 

@@ -8,7 +8,7 @@ import { readNightlight } from "./nightlight";
 import { PixelPainter } from "./pixels";
 import { deletePreset, savePreset } from "./presets";
 import type { Fields, Request } from "./request";
-import { SegmentDraft } from "./segment-draft";
+import { asWhole, SegmentDraft } from "./segment-draft";
 import { NEUTRAL_IN_STATE, notCovered, refuseUncovered } from "./uncovered";
 import { readAmount, readId, readPower, readSwitch, TENTH_MILLIS } from "./values";
 import { translateWin } from "./win";
@@ -56,7 +56,7 @@ function readPicture(
   const { seg, rSeg, pl } = fields;
   const preset = readPreset(device, fields);
   if (readSwitch(rSeg ?? false, "rSeg", false))
-    return { patch: { segments: [{ ...state.segments.at(0), start: 0, length: null, id: 0 }] } };
+    return { patch: { segments: [asWhole(state.segments.at(0))] } };
   if (seg === undefined) return { patch: preset };
   if (preset.playlist && !preset.scene)
     throw notCovered('"seg" beside a playlist in "ps"', "Send one of the two.");

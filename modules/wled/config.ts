@@ -6,25 +6,18 @@ import { readInteger, readList, readRecord, readRows } from "../text/fields";
 import type { OffHeap } from "../text/off-heap";
 import { eachRow, JsonRows, type Rows } from "../text/rows";
 import { lenientShape, listShape, PLAIN, textShape, type Shape } from "../text/shape";
+import { CHIPS, codeOf, orderOf, typeOf } from "./buses";
 import { WLED_BUILD } from "./info";
 import type { Fields } from "./request";
 import { notCovered, refuseUncovered } from "./uncovered";
 import { readSwitch, TENTH_MILLIS } from "./values";
 
 const MULTIPLE_RGB = 4;
+const MULTIPLE_RGBW = 6;
 const MOST_OUTPUTS = 10;
-const ORDERS = Object.freeze(["GRB", "RGB", "BRG", "RBG", "BGR", "GBR"]);
-/** By the upper four bits of an order: the place on the wire of the white byte, which changes places with what is there. */
-const WHITE_PLACES = Object.freeze([3, 2, 0, 1]);
-const CHIPS: Readonly<Record<number, string>> = Object.freeze({
-  22: "ws2812b-v5",
-  24: "ws2811-400k",
-  30: "sk6812-rgbw",
-});
 const PORTS = Object.freeze({ ddp: 4048, sacn: 5568, artnet: 6454 });
 type Protocol = keyof typeof PORTS;
 
-const NEUTRAL_IN_OUTPUT = Object.freeze({ rev: 0, skip: 0 });
 const NEUTRAL_IN_LIVE = Object.freeze({ maxbri: 0, "no-gc": 1, offset: 0 });
 const NEUTRAL_IN_LIGHT = Object.freeze({ "scale-bri": 100 });
 
@@ -44,23 +37,6 @@ export const CFG_SHAPE: Shape = lenientShape(["id", "hw", "if", "light"], {
   light: lenientShape(Object.keys(NEUTRAL_IN_LIGHT)),
 });
 
-function typeOf({ order, chip }: Output): number {
-  return order.length === 4 ? 30 : chip === CHIPS[24] ? 24 : 22;
-}
-
-function orderOf(code: number, hasWhite: boolean): string {
-  const [colors = "", place = 3] = [ORDERS[code & 15], WHITE_PLACES[code >> 4]];
-  return hasWhite
-    ? `${colors.slice(0, place)}W${colors.slice(place + 1)}${colors.slice(place, place + 1)}`
-    : colors;
-}
-
-function codeOf(order: string): number {
-  const place = order.indexOf("W");
-  const colors = order.replace("W", order[3] ?? "").slice(0, 3);
-  return 16 * Math.max(0, WHITE_PLACES.indexOf(place)) + ORDERS.indexOf(colors);
-}
-
 /** WLED has one port for streams. */
 function leadingProtocol(live: LiveConfig): Protocol {
   return live.ddp.enabled ? "ddp" : live.sacn.enabled || !live.artnet.enabled ? "sacn" : "artnet";
@@ -72,9 +48,9 @@ export function describeConfig({ config, frames, live }: Device): object {
   let end = 0;
   const ins = config.outputs.map((output) => ({
     ...{ start: (end += output.pixels) - output.pixels, len: output.pixels, pin: [output.pin] },
-    ...{ type: typeOf(output), order: codeOf(output.order), rev: false, skip: 0 },
+    ...{ type: typeOf(output), order: codeOf(output.order), rev: !!output.reverse, skip: output.skip ?? 0 },
   }));
-  const uni = (protocol === "artnet" ? artnet : sacn).firstUniverse;
+  const { firstUniverse: uni, channelsPerPixel } = protocol === "artnet" ? artnet : sacn;
   return {
     vid: WLED_BUILD,
     id: { name: config.name },
@@ -84,7 +60,11 @@ export function describeConfig({ config, frames, live }: Device): object {
         en: ddp.enabled || sacn.enabled || artnet.enabled,
         port: live.status()[protocol].port ?? 0,
         mc: sacn.enabled,
-        dmx: { uni, addr: config.live[protocol].startAddress, mode: MULTIPLE_RGB },
+        dmx: {
+          uni,
+          addr: config.live[protocol].startAddress,
+          mode: channelsPerPixel === 4 ? MULTIPLE_RGBW : MULTIPLE_RGB,
+        },
         timeout: Math.round(timeoutMillis / TENTH_MILLIS),
         maxbri: false,
         "no-gc": true,
@@ -103,7 +83,6 @@ function readOutputs(memory: OffHeap, ins: unknown, before: readonly Output[]): 
     const [pin] = readList(fields.pin, `${where}.pin`, 1, 1);
     const old: Output | undefined = before.find((output) => output.pin === pin) ?? before[index];
     const { type = old ? typeOf(old) : 22, order = old ? codeOf(old.order) : 0, start = end } = fields;
-    refuseUncovered(NEUTRAL_IN_OUTPUT, fields, `${where}.`);
     if (!CHIPS[type as number]) throw notCovered(`${where}.type ${type}`, "Choose WS2811 or SK6812 RGBW.");
     if (start !== end) throw notCovered("outputs that do not follow each other", `Start ${where} at ${end}.`);
     const pixels = readInteger(fields.len, `${where}.len`, 1, 65_535);
@@ -111,7 +90,15 @@ function readOutputs(memory: OffHeap, ins: unknown, before: readonly Output[]): 
     const limit = old && { maxMilliamps: old.maxMilliamps };
     const kept = old && typeOf(old) === type ? old : { chip: CHIPS[type as number], ...limit };
     const code = readInteger(order, `${where}.order`, 0, 63);
-    outputs.push({ ...kept, pin, pixels, order: orderOf(code, type === 30) });
+    const reverse = readSwitch(fields.rev ?? !!old?.reverse, `${where}.rev`, false);
+    outputs.push({
+      ...kept,
+      pin,
+      pixels,
+      order: orderOf(code, type === 30),
+      skip: fields.skip ?? old?.skip,
+      reverse,
+    });
   });
   return outputs;
 }
@@ -120,7 +107,8 @@ function readLive(fields: Fields, before: LiveConfig): object {
   const { uni, addr, mode = MULTIPLE_RGB } = readRecord(fields.dmx ?? {}, "if.live.dmx");
   const { timeout = before.timeoutMillis / TENTH_MILLIS, en = true } = fields;
   refuseUncovered(NEUTRAL_IN_LIVE, fields, "if.live.");
-  if (mode !== MULTIPLE_RGB) throw notCovered(`if.live.dmx.mode ${mode}`, 'Choose "Multi RGB".');
+  if (mode !== MULTIPLE_RGB && mode !== MULTIPLE_RGBW)
+    throw notCovered(`if.live.dmx.mode ${mode}`, 'Choose "Multi RGB" or "Multi RGBW".');
   const isKept = Math.round(Number(timeout)) === Math.round(before.timeoutMillis / TENTH_MILLIS);
   const live = { ...before, timeoutMillis: isKept ? before.timeoutMillis : Number(timeout) * TENTH_MILLIS };
   const named = (Object.keys(PORTS) as Protocol[]).find((protocol) => PORTS[protocol] === fields.port);
@@ -135,6 +123,7 @@ function readLive(fields: Fields, before: LiveConfig): object {
     enabled: fields.en !== undefined || before[protocol].enabled,
     startAddress: addr ?? before[protocol].startAddress,
     ...(protocol !== "ddp" && uni !== undefined && { firstUniverse: uni }),
+    ...(protocol !== "ddp" && mode === MULTIPLE_RGBW && { channelsPerPixel: 4, channelsPerUniverse: 512 }),
   };
   return { ...live, [protocol]: changed };
 }

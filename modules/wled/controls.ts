@@ -1,7 +1,8 @@
 // A pattern's controls as WLED's colours, sliders, options and palette, and back.
 import { readList } from "../text/fields";
 import type { Control, ControlValue, SliderControl } from "../engine/control";
-import type { ControlValues } from "../show/state";
+import type { Device } from "../device/device";
+import type { ControlValues, Segment } from "../show/state";
 import { decodeHex } from "../text/hex";
 import { DEFAULT_PALETTE, PALETTE_CHOICES, paletteNames } from "./lists";
 import { readColor } from "./colors";
@@ -59,7 +60,18 @@ export function hasColor(controls: readonly Control[]): boolean {
   return controls.some(({ kind }) => kind === "color");
 }
 
-export function describeControls(controls: readonly Control[], values: ControlValues): EffectSettings {
+function channelsOf(color: string, hasWhite: boolean): number[] {
+  const [red, green, blue, white = 0] = decodeHex(color) as Uint8Array;
+  return hasWhite
+    ? [red, green, blue, white]
+    : [red, green, blue].map((channel) => Math.min(255, channel + white));
+}
+
+export function describeControls(
+  { show, frames }: Device,
+  { pattern, controls: values }: Segment,
+): EffectSettings {
+  const controls = show.catalog().controlsOrNone(pattern);
   const colors = ofKind(controls, "color").map((control) => String(valueOf(control, values)));
   const [speed, intensity, ...others] = slidersOf(controls);
   const more: Record<string, unknown> = {};
@@ -69,7 +81,9 @@ export function describeControls(controls: readonly Control[], values: ControlVa
   togglesOf(controls).forEach((toggle, at) => (more[OPTIONS[at]] = valueOf(toggle, values)));
   return {
     ...more,
-    col: ["ffffff", "000000", "000000"].map((absent, slot) => [...(decodeHex(colors[slot] ?? absent) ?? [])]),
+    col: ["ffffff", "000000", "000000"].map((absent, slot) =>
+      channelsOf(colors[slot] ?? absent, frames.setup.hasWhite),
+    ),
     sx: levelOf(speed, values),
     ix: levelOf(intensity, values),
     pal: paletteIdOf(ofKind(controls, "palette")[0], values),
@@ -77,14 +91,19 @@ export function describeControls(controls: readonly Control[], values: ControlVa
 }
 
 /** The colours that a request gives, by slot. */
-export function readColors({ col = [] }: Record<string, unknown>, where: string): (string | undefined)[] {
+export function readColors(
+  { col = [] }: Record<string, unknown>,
+  where: string,
+  hasWhite = false,
+): (string | undefined)[] {
   return readList(col, `${where}col`, 0, COLOR_SLOTS).map((color, slot) =>
-    readColor(color, `${where}col[${slot}]`),
+    readColor(color, `${where}col[${slot}]`, hasWhite),
   );
 }
 
 /** `values` with the request's settings. One for which the pattern has no control is checked and passed over. */
 export function changeControls(
+  { show: { palettes }, frames }: Device,
   controls: readonly Control[],
   values: ControlValues,
   request: Record<string, unknown>,
@@ -92,7 +111,7 @@ export function changeControls(
 ): ControlValues {
   const changed = { ...values };
   const colors = ofKind(controls, "color");
-  readColors(request, where).forEach((color, slot) => {
+  readColors(request, where, frames.setup.hasWhite).forEach((color, slot) => {
     if (color && colors[slot]) changed[colors[slot].name] = color;
   });
 
@@ -113,8 +132,12 @@ export function changeControls(
 
   if (request.pal !== undefined) {
     const [control] = ofKind(controls, "palette");
-    const name = readListed(request.pal, `${where}pal`, paletteIdOf(control, values), PALETTE_CHOICES);
-    if (control) changed[control.name] = name === DEFAULT_PALETTE ? control.value : name;
+    const current = paletteIdOf(control, values);
+    const name =
+      palettes.find(request.pal) ?? readListed(request.pal, `${where}pal`, current, PALETTE_CHOICES);
+    // The owner's palettes have no number and read as 0, so a 0 that is sent back keeps them.
+    if (control && (request.pal !== 0 || current))
+      changed[control.name] = name === DEFAULT_PALETTE ? control.value : name;
   }
   return changed;
 }

@@ -10,24 +10,28 @@ import { stateParts } from "./state";
 const WLED_VERSION = "0.15.0";
 export const WLED_BUILD = 2412100;
 const CAN_RGB = 1;
+const CAN_RGBW = 3;
 /** The phone apps offer WLED's own firmware unless the lowest bit of `opt` is clear. */
 const NO_UPDATES = 0;
 const LIVE_MODES = Object.freeze({ ddp: "DDP", sacn: "E1.31", artnet: "Art-Net", wled: "UDP" });
 
 function describeLeds({ show, frames }: Device): object {
-  const { outputs } = frames.setup.settings;
+  const { hasWhite, settings } = frames.setup;
+  const { outputs } = settings;
+  const capability = hasWhite ? CAN_RGBW : CAN_RGB;
   const isLimited = outputs.every(({ maxMilliamps }) => maxMilliamps > 0);
   return {
     count: frames.pixelCount,
     fps: Math.round(frames.framesPerSecond),
     pwr: outputs.reduce((sum, _, index) => sum + frames.milliamps(index), 0),
-    maxpwr: isLimited ? outputs.reduce((sum, { maxMilliamps }) => sum + maxMilliamps, 0) : 0,
+    maxpwr:
+      settings.maxMilliamps ??
+      (isLimited ? outputs.reduce((sum, { maxMilliamps }) => sum + maxMilliamps, 0) : 0),
     maxseg: MAX_SEGMENTS,
-    // The white of RGBW chips is worked out on the device, so clients always deal in RGB.
-    lc: CAN_RGB,
-    seglc: new Array(show.state.segments.length).fill(CAN_RGB),
-    rgbw: false,
-    wv: false,
+    lc: capability,
+    seglc: new Array(show.state.segments.length).fill(capability),
+    rgbw: hasWhite,
+    wv: hasWhite,
     cct: false,
   };
 }

@@ -24,7 +24,8 @@ export interface Nightlight {
 }
 
 /** `power` is as the rest of the request leaves it. */
-export function readNightlight({ show, wled }: Device, raw: unknown, power: Power): Nightlight {
+export function readNightlight(device: Device, raw: unknown, power: Power): Nightlight {
+  const { show, wled } = device;
   const nl = readRecord(raw, "nl");
   const isRunning = !!show.sleepTimer;
   const fadeMode = nl.fade === undefined ? wled.mode : readSwitch(nl.fade, "nl.fade", false) ? FADE : AT_ONCE;
@@ -50,8 +51,7 @@ export function readNightlight({ show, wled }: Device, raw: unknown, power: Powe
       Object.assign(wled, { dur, mode, tbri });
       if (starts && mode === SUN && power.on && show.sleepTimer) show.sleepTimer.afterwards = { segments };
       if (!starts || mode !== COLOR_FADE) return undefined;
-      const { pattern, controls } = show.state.segments.at(0);
-      const [, second] = describeControls(show.catalog().controlsOrNone(pattern), controls).col;
+      const [, second] = describeControls(device, show.state.segments.at(0)).col;
       return { seg: { col: [second] }, tt: (1000 * sleep.seconds) / TENTH_MILLIS };
     },
   };

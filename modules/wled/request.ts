@@ -26,9 +26,9 @@ const keysIn = (text: string): string[] => text.split(" ");
 /** A list of channels, or an object of them. One with a few too many is for its reader to explain. */
 const COLOR_SHAPE = listShape(PLAIN, 3, 8, lenientShape(["r", "g", "b", "w"]));
 const SEGMENT_SHAPE = lenientShape(
-  keysIn("id n start stop len on bri fx fxdef col sx ix c1 c2 c3 o1 o2 o3 pal rev mi sel frz i stopY").concat(
-    Object.keys(NEUTRAL_IN_SEGMENT),
-  ),
+  keysIn(
+    "id n start stop len on bri fx fxdef col sx ix c1 c2 c3 o1 o2 o3 pal rev mi sel frz i startY stopY grp spc of rY mY tp cct",
+  ).concat(Object.keys(NEUTRAL_IN_SEGMENT)),
   { n: NAME_SHAPE, fx: textShape(LONGEST_NAME), col: listShape(COLOR_SHAPE, 0, COLOR_SLOTS) },
 );
 const STEPS_SHAPE = listShape(PLAIN, 0, MAX_STEPS);

@@ -10,6 +10,11 @@ import type { Fields } from "./request";
 import { changeSegment } from "./segments";
 import { readSwitch } from "./values";
 
+/** The one segment that is left when all are deleted or reset. */
+export function asWhole({ name, reverse, mirror, on, brightness, pattern, controls }: Segment): Segment {
+  return { name, start: 0, length: null, reverse, mirror, on, brightness, pattern, controls, id: 0 };
+}
+
 /** The segments as a request leaves them so far. Each version of one is a new row. */
 export class SegmentDraft {
   /** As in `WledSettings`. */
@@ -59,7 +64,7 @@ export class SegmentDraft {
     const kept = this.#places.map((_, at) => at).filter((at) => this.#places[at] >= 0);
     if (kept.length > MAX_SEGMENTS)
       throw new InputError(`There can be ${MAX_SEGMENTS} segments at most. Delete one first.`);
-    if (!kept.length) return [{ ...this.#rows.at(0), start: 0, length: null, id: 0 }];
+    if (!kept.length) return [asWhole(this.#rows.at(0))];
     return {
       length: kept.length,
       at: (index) => ({ ...(this.#at(kept[index]) as Segment), id: this.#ids[kept[index]] }),

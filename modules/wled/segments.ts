@@ -1,113 +1,102 @@
 // One of our segments as WLED's, and back.
 import type { Device } from "../device/device";
+import type { ControlValues } from "../engine/control";
 import { SOLID } from "../library/built-ins";
+import { fitStoredSegment } from "../show/fit";
 import { readName, type Segment } from "../show/state";
-import { InputError } from "../text/errors";
-import { readInteger } from "../text/fields";
 import { changeControls, describeControls, hasColor, readColors } from "./controls";
 import { Effects } from "./lists";
+import { describePlacement, readPlacement } from "./placement";
+import type { Fields } from "./request";
+import { describeTemperature, fitTemperature, readTemperature, WHITE_PATTERN } from "./temperature";
 import { NEUTRAL_IN_SEGMENT, notCovered, refuseUncovered } from "./uncovered";
 import { readListed, readPower, readSwitch } from "./values";
 
-const MOST_POSITION = 65_535;
-
-function stopOf({ start, length }: Segment, pixels: number): number {
-  return Math.max(start, Math.min(pixels, length === null ? pixels : start + length));
-}
-
-export function describeSegment(
-  { show, wled }: Device,
-  segment: Segment,
-  id: number,
-  effectId: number,
-): object {
-  const { name, start, pattern } = segment;
-  const stop = stopOf(segment, show.map.count);
+export function describeSegment(device: Device, segment: Segment, id: number, effectId: number): object {
   return {
     id,
-    n: name,
-    start,
-    stop,
-    len: stop - start,
+    n: segment.name,
+    ...describePlacement(segment, device.show.map),
     on: segment.on,
     bri: segment.brightness,
+    cct: describeTemperature(segment.controls),
     fx: effectId,
-    ...describeControls(show.catalog().controlsOrNone(pattern), segment.controls),
-    rev: segment.reverse,
-    mi: segment.mirror,
-    sel: !((wled.unselected >> id) & 1),
+    ...describeControls(device, segment),
+    sel: !((device.wled.unselected >> id) & 1),
     frz: !!segment.frozen,
-    grp: 1,
-    spc: 0,
-    of: 0,
   };
-}
-
-/** Undefined when the request deletes the segment, which WLED spells as a stop that is not past the start. */
-function readRange(
-  request: Record<string, unknown>,
-  where: string,
-  segment: Segment,
-  pixels: number,
-): Pick<Segment, "start" | "length"> | undefined {
-  const position = (key: string, current: number): number =>
-    readInteger(request[key] ?? current, where + key, 0, MOST_POSITION);
-  const oldStop = stopOf(segment, pixels);
-  const start = position("start", segment.start);
-  const stop = position("stop", request.len === undefined ? oldStop : start + position("len", 0));
-  if (start === segment.start && stop === oldStop) return { start, length: segment.length };
-  if (stop > start) return { start, length: Math.max(1, Math.min(stop, pixels) - start) };
-  if (request.stop !== undefined) return undefined;
-  throw new InputError(`${where}start must be below the segment's stop, which is ${stop}. Send "stop" too.`);
 }
 
 function readPattern(
   device: Device,
   { pattern }: Segment,
-  request: Record<string, unknown>,
+  request: Fields,
   where: string,
+  kelvin: number | undefined,
 ): string {
   if (request.fx !== undefined) {
     const effects = new Effects(device);
     return readListed(request.fx, `${where}fx`, effects.idOf(pattern), effects);
   }
-  // Someone who picks a colour expects to see it, even if the pattern has no use for one.
-  return readColors(request, where)[0] && !hasColor(device.show.catalog().controlsOf(pattern))
-    ? SOLID
-    : pattern;
+  // Someone who picks a colour or a temperature expects to see it, even if the pattern has no use for one.
+  const [color] = readColors(request, where);
+  if (!color && !kelvin) return pattern;
+  const controls = device.show.catalog().controlsOf(pattern);
+  if (kelvin && (color ?? "ffffff") === "ffffff")
+    return fitTemperature(controls, kelvin) ? pattern : WHITE_PATTERN;
+  return hasColor(controls) ? pattern : SOLID;
+}
+
+/** What the pattern's controls start from. */
+function keptControls(
+  { show }: Device,
+  segment: Segment,
+  pattern: string,
+  startsPlain: boolean,
+): ControlValues {
+  if (pattern === segment.pattern) return segment.controls;
+  if (startsPlain) return {};
+  return fitStoredSegment(
+    { ...segment, pattern, controls: show.remembered.of(segment.name, pattern) },
+    show.catalog(),
+  ).controls;
 }
 
 /** Undefined when the request deletes it. */
 export function changeSegment(
   device: Device,
   segment: Segment,
-  request: Record<string, unknown>,
+  request: Fields,
   where: string,
 ): Segment | undefined {
   const { show } = device;
-  const range = readRange(request, where, segment, show.map.count);
-  if (!range) return undefined;
+  const placement = readPlacement(request, where, segment, show.map);
+  if (!placement) return undefined;
   refuseUncovered(NEUTRAL_IN_SEGMENT, request, where);
-  // On a matrix WLED would take start and stop for columns.
-  if (request.stopY !== undefined && (request.stopY !== 1 || show.map.height > 1))
-    throw notCovered(`${where}stopY`, 'Give "start" and "stop" in pixels, counted along the rows.');
-
-  const pattern = readPattern(device, segment, request, where);
-  const isSame = pattern === segment.pattern;
-  const startsPlain = readSwitch(request.fxdef ?? false, `${where}fxdef`, false);
-  const kept = isSame ? segment.controls : startsPlain ? {} : show.remembered.of(segment.name, pattern);
-  const controls = changeControls(show.catalog().controlsOf(pattern), kept, request, where);
-  const staysFrozen = !!segment.frozen && isSame && JSON.stringify(controls) === JSON.stringify(kept);
+  const kelvin = readTemperature(request.cct, `${where}cct`, segment.controls);
+  const pattern = readPattern(device, segment, request, where, kelvin);
+  const kept = keptControls(
+    device,
+    segment,
+    pattern,
+    readSwitch(request.fxdef ?? false, `${where}fxdef`, false),
+  );
+  const own = show.catalog().controlsOf(pattern);
+  const controls = changeControls(device, own, kept, request, where);
+  const fitted = kelvin && fitTemperature(own, kelvin);
+  if (fitted) Object.assign(controls, { kelvin: fitted });
+  else if (kelvin && request.cct !== describeTemperature({}))
+    throw notCovered(`${where}cct with a colour, or with the pattern ${pattern}`, "Send it by itself.");
+  const staysFrozen =
+    !!segment.frozen && pattern === segment.pattern && JSON.stringify(controls) === JSON.stringify(kept);
   const isFrozen =
     request.i !== undefined || readSwitch(request.frz ?? staysFrozen, `${where}frz`, !!segment.frozen);
   return {
     name: request.n ? readName(request.n, `${where}n`) : segment.name,
-    ...range,
-    reverse: readSwitch(request.rev ?? segment.reverse, `${where}rev`, segment.reverse),
-    mirror: readSwitch(request.mi ?? segment.mirror, `${where}mi`, segment.mirror),
+    ...placement,
     ...readPower(request, where, segment),
     pattern,
     controls,
     frozen: isFrozen || undefined,
-  };
+  } as Segment;
 }

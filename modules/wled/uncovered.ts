@@ -5,10 +5,7 @@ import { quote } from "../text/fields";
 type Neutral = Readonly<Record<string, number>>;
 
 export const NEUTRAL_IN_STATE: Neutral = Object.freeze({ bs: 0, ledmap: 0, tb: NaN });
-export const NEUTRAL_IN_SEGMENT: Neutral = Object.freeze({
-  ...{ grp: 1, spc: 0, of: 0, rpt: 0, cct: 127, bm: 0, lx: -1, ly: -1 },
-  ...{ startY: 0, rY: 0, mY: 0, tp: 0, m12: 0 },
-});
+export const NEUTRAL_IN_SEGMENT: Neutral = Object.freeze({ rpt: 0, bm: 0, lx: -1, ly: -1, m12: 0 });
 
 export function notCovered(what: string, wayOut: string): InputError {
   return new InputError(`Pixelwire's WLED API does not cover ${what}. ${wayOut}`);

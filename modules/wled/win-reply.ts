@@ -27,12 +27,19 @@ export function winReply(device: Device): HttpResponse {
   const { show, store, config, wled } = device;
   const { on, brightness, scene, playlist, segments } = show.state;
   const at = leadingSegment(device);
-  const { pattern, controls } = segments.at(at);
-  const { col, sx, ix, pal } = describeControls(show.catalog().controlsOrNone(pattern), controls);
+  const segment = segments.at(at);
+  const { col, sx, ix, pal } = describeControls(device, segment);
   const values = {
-    ...{ ac: on ? brightness : 0, cl: col[0], cs: col[1], ns: 0, nr: 0 },
+    ...{ ac: on ? brightness : 0, cl: col[0].slice(0, 3), cs: col[1].slice(0, 3), ns: 0, nr: 0 },
     ...{ nl: Number(!!show.sleepTimer), nf: Number(wled.mode > 0), nd: wled.dur, nt: wled.tbri },
-    ...{ fx: Math.max(0, new Effects(device).idOf(pattern)), sx, ix, fp: pal, wv: -1, ws: 0 },
+    ...{
+      fx: Math.max(0, new Effects(device).idOf(segment.pattern)),
+      sx,
+      ix,
+      fp: pal,
+      wv: col[0][3] ?? -1,
+      ws: col[1][3] ?? 0,
+    },
     ...{ ps: Math.max(0, presetIdOf(store, "scene", scene)), cy: Number(playlist !== null) },
     ...{ ds: escaped(config.name), ss: segments.idAt(at) },
   };

@@ -114,14 +114,13 @@ function segmentsOf(device: Device, given: Parameters): unknown {
   const { segments } = show.state;
   const seg = renamed(IN_SEGMENT, given);
   const leading = leadingSegment(device, given.SS);
-  const { pattern, controls } = segments.at(leading);
-  const col = colorsOf(given, describeControls(show.catalog().controlsOrNone(pattern), controls));
+  const col = colorsOf(given, describeControls(device, segments.at(leading)));
   if (col.length) seg.col = col;
   if ("SW" in given) seg.on = switchOf(given.SW, "SW");
   if ("SV" in given) seg.sel = !!given.SV;
   if ("FXD" in given) seg.fxdef = true;
   // What concerns a segment's place or power is for one segment alone.
-  if (["start", "stop", "rev", "mi", "bri", "on", "sel"].some((key) => key in seg))
+  if (["start", "stop", "grp", "spc", "rev", "mi", "bri", "on", "sel"].some((key) => key in seg))
     seg.id ??= segments.idAt(leading);
   if (given.SV !== 2) return Object.keys(seg).length ? seg : undefined;
   return Array.from({ length: segments.length }, (_, at) =>

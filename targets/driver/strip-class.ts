@@ -35,6 +35,9 @@ export function defineStrip(platform: Platform): typeof PublicStrip {
       const { target, format = "buffer", exclusive = false, onWritable, onError, ...settings } = options;
       if ("maxMilliamps" in settings)
         throw new RangeError("The driver alone has no current limit. Use brightness.");
+      for (const key of ["skip", "reverse", "white", "whiteKelvin"])
+        if (key in settings)
+          throw new RangeError(`The driver alone sends the bytes as they are, and has no ${key}.`);
       this.target = target;
       this.format = format;
       this.#onWritable = onWritable;

@@ -139,7 +139,7 @@ export class Announcer implements Claimant {
   #answerLegacy(packet: Uint8Array, address: string, port: number): void {
     const question = readQuestions(packet, 1).next().value;
     const subjects = question ? this.#subjectsOf(question.name) : [];
-    if (!subjects.length) return;
+    if (!question || !subjects.length) return;
     const answers: OwnRecord[] = [];
     const more: OwnRecord[] = [];
     for (const subject of subjects)

@@ -1,6 +1,6 @@
 import { PULSES } from "../../modules/chips/chip";
 import type { Pointer } from "../../modules/board/core";
-import { chipOf, type Output } from "../../modules/strip/output";
+import { chipOf, countLeds, type Output } from "../../modules/strip/output";
 import { readAsRgb } from "../../modules/strip/wire-order";
 import { opened, type WireCore } from "./wire-core";
 
@@ -29,7 +29,7 @@ export class VirtualChips {
     this.#core = core;
     this.#output = output;
     this.pointer = opened(
-      core.pw_chain_open(output.pixels, channels, +hasBackupInput, +output.invert, dark, latchNanos),
+      core.pw_chain_open(countLeds(output), channels, +hasBackupInput, +output.invert, dark, latchNanos),
     );
     KINDS.forEach((kind, index) => {
       const window = kind === "reset" ? [resetMicros * 1000, NO_LIMIT] : windows[kind];
@@ -59,7 +59,7 @@ export class VirtualChips {
   }
 
   /** As RGB. */
-  shown(first = 0, count = this.#output.pixels): Uint8Array {
+  shown(first = 0, count = countLeds(this.#output)): Uint8Array {
     return readAsRgb(this.#core, this.#output, this.#core.pw_chain_lit(this.pointer), first, count);
   }
 

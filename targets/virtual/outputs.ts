@@ -1,7 +1,7 @@
 // The simulators' Outputs. It runs on Node and on XS, so it keeps to the rules of modules/.
 import type { Clock, Timer } from "../../modules/board/clock";
 import { allocate, type Pointer } from "../../modules/board/core";
-import { frameBytes, type Output } from "../../modules/strip/output";
+import { countLeds, frameBytes, type Output } from "../../modules/strip/output";
 import type { BlockingGroup, Outputs, WireGroup } from "../../modules/board/outputs";
 import { VcdRecorder, type Capture } from "./vcd-recorder";
 import { VirtualChips, type Fault } from "./chips";
@@ -96,7 +96,7 @@ export class VirtualGroup implements BlockingGroup, WireGroup {
         this.#chips.push(chips);
         core.pw_virtual_wire_add(this.wire, buffers, frameBytes(output), line, chips.pointer);
         for (const pixel of dead) if (pixel >= first) chips.breakPixel(pixel - first);
-        first += output.pixels;
+        first += countLeds(output);
       }
     } catch (error) {
       this.close();

@@ -19,6 +19,9 @@ int main(void) {
     for (int setting = 0; setting < 12; setting++) {
       pw_color *color = pw_color_create(setting % 2 ? 0.1f : 10, balances[setting / 4], kind);
       pw_color_output *output = pw_color_output_create(color, PIXELS, channels, 0x1023, 0, kind / 2, spares[setting % 4]);
+      if (setting < 11) pw_color_output_configure(output, 0, setting % 2, setting % 3, balances[setting % 3], 20);
+      pw_color_take_whites(output, setting < 6 ? frame : NULL);
+      pw_color_share_supply(&output, 1, frame, 0, pw_color_allow(&output, 1, setting < 11 ? (float)setting : 1e9f));
       for (uint32_t at = 0; at < 8; at++) pw_color_convert(output, frame, wire, brightnesses[at], at % 2);
       pw_free(output);
       pw_free(color);

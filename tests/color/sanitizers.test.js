@@ -7,6 +7,8 @@ test("extreme settings are safe under the sanitizers", { skip: missing("cc") }, 
   const program = compileSanitized([
     "tests/color/exercise.c",
     "modules/color/pw_color.c",
+    "modules/color/pw_limit.c",
+    "modules/color/pw_rgbw.c",
     "modules/strip/pw_wire_order.c",
     "modules/board/pw_core.c",
   ]);

@@ -7,6 +7,7 @@ test("composing stays inside its buffers", { skip: missing("cc") }, () => {
   const program = compileSanitized([
     "tests/frame/compose.c",
     "modules/frame/pw_compose.c",
+    "modules/frame/pw_white.c",
     "modules/color/pw_frame.c",
   ]);
   assert.equal(execFileSync(program, { encoding: "utf8" }), "ok\n");

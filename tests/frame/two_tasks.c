@@ -107,12 +107,12 @@ static void play_round(int round, FILE *packets, int sender) {
   pw_live *live = pw_loop_live(loop);
   pw_color *color = pw_color_create(2.2f, 0xffffff, 2);
   pw_color_output *output = pw_color_output_create(color, PIXELS, 3, 0x1020, 0, 0, 10000);
-  pw_sender *outputs = pw_sender_create(PIXELS, NULL, PIXELS, 1, 1);
+  pw_sender *outputs = pw_sender_create(PIXELS, 1, NULL, PIXELS, 1, 1);
   pw_sender_add_output(outputs, output);
   pw_loop_attach(loop, outputs, &wire, pw_machine_millis());
-  pw_live_configure(live, PIXELS, 10, 0, 1);
-  pw_live_lay_universes(live, PW_SACN, 1, 1, 510, 0);
-  pw_live_lay_universes(live, PW_ARTNET, 0, 1, 510, 0);
+  pw_live_configure(live, PIXELS, 0, 10, 0, 1);
+  pw_live_lay_universes(live, PW_SACN, 1, 1, 510, 0, 3);
+  pw_live_lay_universes(live, PW_ARTNET, 0, 1, 510, 0, 3);
   listen_anew(round % PW_PROTOCOLS);
   for (int step = 0; step < 500; step++) {
     if (step % 10 == 0) hand_over();

@@ -16,21 +16,32 @@ export const filled = (length, value) => Buffer.alloc(length, value);
 function createScreen({ core, clock, udp }, pixelCount, frames) {
   const live = core.pw_live_create();
   const [packet, frame, rgb] = [2048, 4 * MOST_PIXELS, 3 * MOST_PIXELS].map((bytes) => core.pw_alloc(bytes));
+  const canvas = core.pw_alloc(28);
+  /** A `pw_canvas`, with no whites and no map. */
+  function drawOnFrame() {
+    core.write(
+      canvas,
+      new Uint8Array(Uint32Array.of(frame, 0, screen.pixelCount, 4 * screen.pixelCount).buffer),
+    );
+    core.pw_live_draw_on(live, canvas);
+  }
   let timer;
   const screen = {
     live,
     pixelCount,
+    mapCount: pixelCount,
     get streaming() {
       return !!core.pw_live_is_showing(live);
     },
     wake() {
       timer?.cancel();
-      const again = core.pw_live_tick(live, clock.now(), frame, screen.pixelCount);
+      drawOnFrame();
+      const again = core.pw_live_tick(live, clock.now());
       timer = again < Infinity ? clock.after(again - clock.now(), screen.wake) : undefined;
       while (core.pw_live_take_frame(live)) {
         core.pw_frame_to_rgb(frame, screen.pixelCount, 1, rgb);
         frames.push(Buffer.from(core.read(rgb, screen.pixelCount * 3)));
-        core.pw_live_write_second(live, frame, screen.pixelCount);
+        core.pw_live_write_second(live);
       }
       screen.onLiveNews();
     },
@@ -38,16 +49,8 @@ function createScreen({ core, clock, udp }, pixelCount, frames) {
       const onPacket = (bytes, address, from) => {
         core.write(packet, bytes);
         const sender = [parseAddress(address), from];
-        core.pw_live_receive(
-          live,
-          protocol,
-          packet,
-          bytes.length,
-          ...sender,
-          clock.now(),
-          frame,
-          screen.pixelCount,
-        );
+        drawOnFrame();
+        core.pw_live_receive(live, protocol, packet, bytes.length, ...sender, clock.now());
         screen.wake();
       };
       return udp.open(port, onPacket, onError);
@@ -73,7 +76,7 @@ export async function createRig({ pixels = 10, live: settings, uptimeMillis, nam
     artnet: sender("artnet"),
     wled: sender("wled"),
     wait: (millis) => board.clock.advance(millis),
-    configure: (raw) => live.configure({ name, live: readLiveConfig(raw, "live") }),
+    configure: (raw) => live.configure({ name, outputs: [], live: readLiveConfig(raw, "live") }),
     problem: (protocol, reason) => live.status()[protocol].problems.find((each) => each.reason === reason),
   };
   rig.configure(settings);

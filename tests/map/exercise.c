@@ -15,7 +15,17 @@ int main(void) {
     int32_t *places = malloc(pixels * 8);
     float *points = malloc(count * dimensions * 4), bounds[6] = {0};
 
-    pw_map_matrix(order, width, height, below(16), below(4));
+    const uint32_t across = width % 2 ? 1 : 2, down = height % 3 ? 1 : 3, first = below(5), all = first + count + below(5);
+    uint16_t *gaps = malloc(count * 2), *scratch = malloc(count * 2);
+    pw_map_matrix(order, width / across, height / down, below(16), across, down, below(32), below(4));
+    for (uint32_t at = 0; at < count; at++) gaps[at] = (uint16_t)(below(3) - 1);
+    const uint32_t taken = pw_map_gaps(order, gaps, count, scratch);
+    order = realloc(order, (count + all - taken) * 2);
+    pw_map_add_rest(order, count, first, taken, all);
+    for (uint32_t at = 0; at < count + all - taken; at++)
+      if (order[at] >= all && order[at] != PW_NO_PIXEL) return 1;
+    free(gaps), free(scratch);
+
     order[below(given)] = (uint16_t)below(65536);
     const uint32_t length = pw_map_complete(order, given, count, pixels, named);
     for (uint32_t at = 0; at < length; at++)

@@ -42,7 +42,7 @@ export class Arguments {
 /** Each file in `commands/` exports one as `command`. It fails by throwing an `InputError`. */
 export interface Command {
   readonly summary: string;
-  /** Names for the help. One in square brackets may be left out. */
+  /** Names for the help. One in square brackets may be left out, and a last one with "..." may be repeated. */
   readonly operands?: readonly string[];
   readonly flags?: Readonly<Record<string, Flag>>;
   readonly example: string;

@@ -27,6 +27,7 @@ export function parseArguments(name: string, command: Command, args: string[]): 
 
   const absent = wanted[positionals.length];
   if (absent && !absent.startsWith("[")) throw refuse(`${absent} is missing.`);
-  if (positionals.length > wanted.length) throw refuse(`Unexpected ${quote(positionals[wanted.length])}.`);
+  if (positionals.length > wanted.length && !wanted.at(-1)?.includes("..."))
+    throw refuse(`Unexpected ${quote(positionals[wanted.length])}.`);
   return new Arguments(positionals, given);
 }

@@ -39,14 +39,14 @@ interface Answer {
   readonly body: Buffer;
 }
 
-function parseAddress(to: string): URL {
+function parseAddress(to: string, flag: string): URL {
   const typed = to.trim();
   const isBareIpv6 = /^[0-9a-f]*:[0-9a-f]*:[0-9a-f:]*$/i.test(typed);
   const address = typed.includes("://") ? typed : `http://${isBareIpv6 ? `[${typed}]` : typed}`;
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url && /^https?:$/.test(url.protocol) && !url.username) return new URL(url.origin);
   throw new InputError(
-    `--to must be a host or host:port, such as porch.local or 192.168.1.40:80, not ${quote(to)}.`,
+    `${flag} must be a host or host:port, such as porch.local or 192.168.1.40:80, not ${quote(to)}.`,
   );
 }
 
@@ -88,8 +88,9 @@ export class DeviceClient {
   readonly #url: URL;
   readonly #password: string | undefined;
 
-  constructor(to: string, password: string | undefined) {
-    this.#url = parseAddress(to);
+  /** `flag` is where the user typed the address. */
+  constructor(to: string, password: string | undefined, flag = "--to") {
+    this.#url = parseAddress(to, flag);
     this.#password = password;
   }
 

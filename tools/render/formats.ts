@@ -1,4 +1,4 @@
-import { countPixels } from "../../modules/strip/output";
+import { countPixels, type Output } from "../../modules/strip/output";
 import { encodeGif } from "../image/gif";
 import { layoutOf, type Layout } from "../image/layout";
 import { encodePng } from "../image/png";
@@ -38,6 +38,12 @@ function writeJson(job: Job, append: Append): void {
   append("\n]}\n");
 }
 
+/** A picture has the pixels as a map numbers them. */
+function inFrameOrder(rgb: Uint8Array, { skip = 0, reverse }: Output): Uint8Array {
+  const lit = rgb.subarray(3 * skip);
+  return reverse ? lit.map((_, at) => lit[lit.length - 3 - at + 2 * (at % 3)]) : lit;
+}
+
 /** A screen applies a gamma of its own, so the firmware's is undone, and the picture looks as the LEDs do. */
 function renderPictures(job: Job): [Uint8Array[], Layout] {
   const { gamma, outputs } = job.settings;
@@ -47,7 +53,10 @@ function renderPictures(job: Job): [Uint8Array[], Layout] {
   const frames: Uint8Array[] = [];
   const map = render({
     ...job,
-    onFrame: (shown) => frames.push(Buffer.concat(shown).map((level) => onScreen[level])),
+    onFrame: (shown) =>
+      frames.push(
+        Buffer.concat(shown.map((rgb, at) => inFrameOrder(rgb, outputs[at]))).map((level) => onScreen[level]),
+      ),
   });
   return [frames, layoutOf(job.core, map, countPixels(outputs))];
 }

@@ -8,6 +8,7 @@ import type { FrameBoard, OutputSettings } from "../../modules/frame/output-setu
 import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
 import type { Store } from "../../modules/store/store";
+import { countLeds } from "../../modules/strip/output";
 import { VirtualClock } from "../../targets/virtual/clock";
 import type { Capture } from "../../targets/virtual/vcd-recorder";
 import { TimerFrameTask } from "../../targets/virtual/frame-task";
@@ -85,7 +86,7 @@ export function render(job: RenderJob): PixelMap {
     group.recordSent();
     if (group.finishedFrames === shown) continue;
     shown++;
-    job.onFrame(settings.outputs.map(({ pixels }, index) => group.shown(index, 0, pixels)));
+    job.onFrame(settings.outputs.map((output, index) => group.shown(index, 0, countLeds(output))));
   }
   return frames.setup.map;
 }

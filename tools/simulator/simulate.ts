@@ -6,6 +6,7 @@ import { loadCore } from "../../targets/node/core";
 import { FolderFiles } from "../../targets/node/files";
 import { STORAGE_FOLDER } from "../../targets/virtual/settings";
 import { SizedStorage } from "../../targets/virtual/sized-storage";
+import type { Config } from "../../modules/device/config";
 import { storeMapFile } from "../map-file";
 import { writeFile } from "../read-file";
 import { openDataFolder } from "./data-folder";
@@ -47,7 +48,10 @@ export async function simulate(simulation: Simulation): Promise<never> {
   const data = openDataFolder(simulation.data ?? temporaryFolder());
   const storage = new SizedStorage(new FolderFiles(join(data.folder, STORAGE_FOLDER)));
   const store = new Store(storage, await loadCore());
-  if (simulation.mapFile !== undefined) storeMapFile(store, simulation.mapFile);
+  if (simulation.mapFile !== undefined) {
+    const config = (launch.config ?? store.read("config")) as Partial<Config> | undefined;
+    storeMapFile(store, simulation.mapFile, config?.matrix);
+  }
   const lacksPassword = launch.password === undefined && store.read("access") === undefined;
   const made = lacksPassword && simulation.makePassword ? newPassword() : undefined;
   const announcer = place.onNetwork

@@ -24,6 +24,7 @@ export const controls = new Resource<Record<string, Control[]>>("/api/controls")
 export const favorites = new Resource<Named[]>("/api/favorites");
 export const layout = new Resource<Layout>("/api/layout");
 export const mapStored = new Resource(isMapStored);
+export const palettes = new Resource<Record<string, readonly string[]>>("/api/palettes");
 export const patterns = new Resource<PatternEntry[]>("/api/patterns");
 export const playlists = new Resource<Named[]>("/api/playlists");
 export const scenes = new Resource<Named[]>("/api/scenes");
@@ -33,6 +34,7 @@ export const AFFECTED: Record<string, readonly { invalidate(): void }[]> = {
   config: [config, layout],
   favorites: [favorites],
   map: [layout, mapStored],
+  palettes: [palettes],
   patterns: [patterns, controls],
   playlists: [playlists],
   scenes: [scenes],

@@ -16,6 +16,9 @@ import type { Work } from "./work";
 function fitting(values: ControlValues, controls: readonly Control[]): ControlValues {
   const entries = controls.flatMap((control) => {
     try {
+      // The owner's palettes are not the engine's to check.
+      if (control.kind === "palette" && typeof values[control.name] === "string")
+        return [[control.name, values[control.name]]];
       return [[control.name, readControlValue(control, values[control.name], control.name)]];
     } catch {
       return [];

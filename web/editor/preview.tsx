@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { project, type View } from "../../convert/projection";
 import type { Shape } from "../../language/shaped-pattern";
 import { shapeLike, tryPattern, type Trial } from "../../language/trial";
 import { messageOf } from "../../modules/text/errors";
@@ -9,7 +10,7 @@ import { FAR_EDGE, type Layout } from "../../modules/map/layout";
 import type { ControlValues } from "../../modules/show/state";
 import { lost } from "../device/link";
 import { useResource } from "../device/resource";
-import { layout } from "../device/resources";
+import { layout, palettes } from "../device/resources";
 import { arrangePoints, arrangeStrips, type Arrangement } from "../picture/arrange";
 import { Glow, type Paint } from "../picture/glow";
 import { animate, loadCore, Player } from "../picture/player";
@@ -26,19 +27,21 @@ const SAMPLE_MATRIX = [24, 12] as const;
 interface Canvas {
   readonly shape: Shape;
   readonly stride: number;
-  arrange(width: number, height: number): Arrangement;
+  arrange(width: number, height: number, view: View): Arrangement;
 }
 
 function strip(count: number): Canvas {
   const stride = Math.ceil(count / MOST_DRAWN);
-  const arrange: Canvas["arrange"] = (...size) => arrangeStrips([Math.ceil(count / stride)], ...size);
+  const arrange: Canvas["arrange"] = (width, height) =>
+    arrangeStrips([Math.ceil(count / stride)], width, height);
   return { shape: { count, width: count, height: 1 }, stride, arrange };
 }
 
 function placed(places: Layout): Canvas {
   const shape = shapeLike(places);
   const stride = Math.ceil(shape.count / MOST_DRAWN);
-  const arrange: Canvas["arrange"] = (...size) => arrangePoints(places, stride, ...size);
+  const arrange: Canvas["arrange"] = (width, height, view) =>
+    arrangePoints(project(places, view), stride, width, height);
   return { shape, stride, arrange };
 }
 
@@ -53,7 +56,7 @@ function grid(width: number, height: number): Canvas {
 function likeDevice(places: Layout): Canvas {
   if (places.kind === "strip") return strip(places.width);
   if (places.kind === "grid") return grid(places.width, places.height);
-  return placed({ ...places, points: Array.from(places.points).filter((value) => value >= 0) });
+  return placed({ ...places, beside: 0, points: Array.from(places.points).filter((value) => value >= 0) });
 }
 
 interface PreviewProps {
@@ -111,7 +114,8 @@ export function Preview({ info, compiled, values }: PreviewProps): JSX.Element {
   useEffect(() => {
     // A player that has just been closed may still be in the state.
     if (player?.instance.pointer)
-      for (const [name, value] of Object.entries(values)) player.instance.set(name, value);
+      for (const [name, value] of Object.entries(values))
+        player.instance.set(name, value, { stopsOf: (palette) => palettes.value?.[palette] });
   }, [player, values]);
 
   useEffect(() => {
@@ -125,6 +129,7 @@ export function Preview({ info, compiled, values }: PreviewProps): JSX.Element {
   }, [compiled, places, isLost]);
 
   const rate = trial.cost && estimateFrameRate(trial.cost, info);
+  const isSolid = !onOther && !!places?.box;
   const trouble = trial.warning ?? fault;
   return (
     <section class="stage preview" aria-label="Preview">
@@ -132,7 +137,8 @@ export function Preview({ info, compiled, values }: PreviewProps): JSX.Element {
         label="A preview of the pattern"
         arrange={canvas.arrange}
         painter={painter}
-        tall={canvas.shape.height > 1}
+        tall={canvas.shape.height > 1 || isSolid}
+        isSolid={isSolid}
       />
       <div class="row">
         <p class="quiet grow">

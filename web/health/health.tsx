@@ -58,9 +58,11 @@ function Tiles({ info }: { info: DeviceInfo }): JSX.Element {
     1e6 / Math.max(...outputs.map(frameMicros)),
   );
   const milliamps = outputs.reduce((sum, output) => sum + output.milliamps, 0);
-  const limit = outputs.every((output) => output.maxMilliamps)
-    ? outputs.reduce((sum, output) => sum + output.maxMilliamps, 0)
-    : undefined;
+  const limit =
+    info.maxMilliamps ??
+    (outputs.every((output) => output.maxMilliamps)
+      ? outputs.reduce((sum, output) => sum + output.maxMilliamps, 0)
+      : undefined);
   const dimmed = outputs.some((output) => output.limited);
   const heapGrows = info.engine === "node";
   const heapFree = memory.heapSize - memory.heapUsed;

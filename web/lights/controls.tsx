@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { MAX_TEXT_LENGTH, type Control, type ControlValue } from "../../modules/engine/control";
-import { PALETTES, type PaletteName } from "../../modules/engine/palettes";
 import type { ControlValues } from "../../modules/show/state";
+import { info } from "../device/link";
+import { useResource } from "../device/resource";
+import { palettes } from "../device/resources";
 import { choicesOf, Select, Slider, Switch, TextField, useHeld } from "../ui/fields";
-import { formatNumber, inWords } from "../ui/format";
+import { formatBrightness, formatNumber, inWords } from "../ui/format";
 
 /** A smooth slider gets about this many positions, at round numbers. */
 const SMOOTH_POSITIONS = 100;
@@ -25,6 +27,7 @@ interface TextControlProps {
 
 function ColorControl({ label, value, onChange }: TextControlProps): JSX.Element {
   const [shown, change] = useHeld(value, onChange);
+  const [rgb, white] = [shown.slice(0, 6), shown.slice(6)];
   return (
     <div class="field" role="group" aria-label={label}>
       <span class="label">{label}</span>
@@ -32,23 +35,32 @@ function ColorControl({ label, value, onChange }: TextControlProps): JSX.Element
         <input
           type="color"
           aria-label={label}
-          value={`#${shown}`}
-          onInput={(event) => change(event.currentTarget.value.slice(1))}
+          value={`#${rgb}`}
+          onInput={(event) => change(event.currentTarget.value.slice(1) + white)}
         />
         {Object.entries(SWATCHES).map(([name, color]) => (
           <button aria-label={name} style={{ background: `#${color}` }} onClick={() => change(color)} />
         ))}
       </div>
+      {info.value?.outputs.some(({ order }) => order.length === 4) && (
+        <Slider
+          label="White LEDs"
+          {...{ min: 0, max: 255, step: 1, format: formatBrightness }}
+          value={parseInt(white || "0", 16)}
+          onChange={(level) => change(rgb + level.toString(16).padStart(2, "0"))}
+        />
+      )}
     </div>
   );
 }
 
 function PaletteControl({ label, value, onChange }: TextControlProps): JSX.Element {
   const [shown, change] = useHeld(value, onChange);
-  const stops = PALETTES[shown as PaletteName]?.map((stop) => `#${stop}`);
+  const all = useResource(palettes) ?? { [shown]: [] };
+  const stops = Object.hasOwn(all, shown) ? all[shown].map((stop) => `#${stop}`) : [];
   return (
     <div class="palette" style={{ "--stops": String(stops) }}>
-      <Select label={label} choices={choicesOf(Object.keys(PALETTES))} value={shown} onChange={change} />
+      <Select label={label} choices={choicesOf(Object.keys(all))} value={shown} onChange={change} />
     </div>
   );
 }

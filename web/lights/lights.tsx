@@ -10,7 +10,7 @@ import { Problems } from "../health/problems";
 import { describeSource } from "../health/streams";
 import { LivePicture } from "../picture/live-picture";
 import { linkTo } from "../route";
-import { UnfinishedGuide } from "../setup/guide";
+import { UnfinishedGuide } from "../setup/unfinished-guide";
 import { useCell } from "../ui/cell";
 import { Select } from "../ui/fields";
 import { formatCount } from "../ui/format";

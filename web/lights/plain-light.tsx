@@ -31,7 +31,7 @@ export function PlainLight({ now, segment, pattern, controls, values }: PlainLig
   return (
     <div class="plain-light">
       <ColorWheel
-        value={own && (values[own] as string | undefined)}
+        value={own && (values[own] as string | undefined)?.slice(0, 6)}
         onChange={(color) =>
           play(own ? { controls: { [own]: color } } : { pattern: "solid", controls: { color } })
         }

@@ -7,7 +7,7 @@ import { command } from "../device/sign-in";
 import { Button } from "../ui/buttons";
 import { confirmFirst } from "../ui/dialog";
 
-type Kind = "scene" | "playlist";
+type Kind = "scene" | "playlist" | "palette";
 
 /** Asks first if that would replace one of `others`. */
 export async function saveNamed(

@@ -15,7 +15,10 @@ const MARGIN = 18;
 /** Rows of a folded strip stand this many pitches apart, so that they do not read as a matrix. */
 const ROW_SPACING = 2.2;
 
-/** The pixels that patterns and segments count, which a map can make more or fewer than the LEDs. */
+/** The share of a picture's height that a strip beside it gets. */
+const STRIP_SHARE = 0.25;
+
+/** The pixels of the picture, which a map can make more or fewer than the LEDs. */
 export function logicalCount({ kind, width, height, points }: Layout): number {
   return kind === "points" ? Array.from(points).filter((value) => value >= 0).length / 2 : width * height;
 }
@@ -44,8 +47,28 @@ export function arrangeStrips(counts: readonly number[], width: number, height: 
   return { centers: Float32Array.from(centers), pitch };
 }
 
-/** Places every `stride`-th LED of a matrix or a map, keeping its shape. */
+/** Places every `stride`-th LED of a matrix or a map, keeping its shape, with any strip beside it underneath. */
 export function arrangePoints(layout: Layout, stride: number, width: number, height: number): Arrangement {
+  if (!layout.beside) return arrangePicture(layout, stride, width, height);
+  const top = height * (1 - STRIP_SHARE);
+  const { centers, pitch } = arrangePicture(layout, stride, width, top + MARGIN / 2);
+  const unplaced = Array.from({ length: centers.length / 2 }, (_, led) => led).filter((led) =>
+    Number.isNaN(centers[2 * led]),
+  );
+  const leds = unplaced.slice(-Math.ceil(layout.beside / stride));
+  const strip = arrangeStrips(
+    [leds.length],
+    Math.min(width, leds.length * pitch + 2 * MARGIN),
+    height - top + MARGIN / 2,
+  );
+  const left = (width - strip.centers[0] - Math.max(...strip.centers.filter((_, at) => at % 2 === 0))) / 2;
+  leds.forEach((led, at) =>
+    centers.set([left + strip.centers[2 * at], top - MARGIN / 2 + strip.centers[2 * at + 1]], 2 * led),
+  );
+  return { centers, pitch: Math.min(pitch, 2 * strip.pitch || pitch) };
+}
+
+function arrangePicture(layout: Layout, stride: number, width: number, height: number): Arrangement {
   const { points } = layout;
   const count = Math.ceil(points.length / 2 / stride);
   const scale = Math.min(

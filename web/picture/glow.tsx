@@ -1,7 +1,9 @@
 import type { JSX, RefObject } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import type { View } from "../../convert/projection";
 import { sameBytes } from "../../modules/text/bytes";
 import type { Arrangement } from "./arrange";
+import { useTurning } from "./turning";
 
 /** The halo is drawn this much smaller, and blurred by the style sheet. */
 const HALO_SCALE = 0.5;
@@ -51,15 +53,18 @@ function paintLeds(box: HTMLElement, { centers, pitch }: Arrangement, rgb: Uint8
 interface GlowProps {
   label: string;
   /** Keep it the same function for as long as its answers hold. */
-  arrange(width: number, height: number): Arrangement;
+  arrange(width: number, height: number, view: View): Arrangement;
   /** Is given the function that draws a frame, with `level` from 0 to 1. */
   painter: RefObject<Paint>;
   tall: boolean;
+  /** The LEDs are in 3D, and can be turned. */
+  isSolid: boolean;
 }
 
 /** A picture of LEDs: sharp dots, a tight halo, and a wide wash of their light on the wall behind. */
-export function Glow({ label, arrange, painter, tall }: GlowProps): JSX.Element {
+export function Glow({ label, arrange, painter, tall, isSolid }: GlowProps): JSX.Element {
   const boxRef = useRef<HTMLDivElement>(null);
+  const [view, turning] = useTurning();
   const last = useRef<Parameters<Paint>>([new Uint8Array(0), 0]);
   useEffect(() => {
     const box = boxRef.current as HTMLElement;
@@ -71,15 +76,21 @@ export function Glow({ label, arrange, painter, tall }: GlowProps): JSX.Element 
       if (arrangement) paintLeds(box, arrangement, rgb, level);
     };
     const observer = new ResizeObserver(() => {
-      arrangement = arrange(box.clientWidth, box.clientHeight);
+      arrangement = arrange(box.clientWidth, box.clientHeight, view);
       box.style.setProperty("--pitch", `${arrangement.pitch}px`);
       paintLeds(box, arrangement, ...last.current);
     });
     observer.observe(box);
     return () => observer.disconnect();
-  }, [arrange, painter]);
+  }, [arrange, painter, view]);
   return (
-    <div ref={boxRef} class={tall ? "glow tall" : "glow"} role="img" aria-label={label}>
+    <div
+      ref={boxRef}
+      class={`glow ${tall ? "tall" : ""} ${isSolid ? "turnable" : ""}`}
+      role="img"
+      aria-label={isSolid ? `${label}. Drag, or use the arrow keys, to turn them` : label}
+      {...(isSolid && turning)}
+    >
       <canvas class="wash" />
       <canvas class="halo" />
       <canvas />

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import { project, type View } from "../../convert/projection";
 import type { DeviceInfo } from "../../modules/device/info";
 import { crowded, lost, preview, state, watchPreview } from "../device/link";
 import { useResource } from "../device/resource";
@@ -32,9 +33,9 @@ export function LivePicture({ info }: { info: DeviceInfo }): JSX.Element {
   const counts = info.outputs.map(({ pixels }) => pixels);
   const mapped = shape && shape.kind !== "strip" ? shape : undefined;
   const arrange = useCallback(
-    (width: number, height: number) =>
+    (width: number, height: number, view: View) =>
       mapped
-        ? arrangePoints(mapped, stride, width, height)
+        ? arrangePoints(project(mapped, view), stride, width, height)
         : arrangeStrips(sampledCounts(counts, stride), width, height),
     [mapped, stride, String(counts)],
   );
@@ -59,7 +60,13 @@ export function LivePicture({ info }: { info: DeviceInfo }): JSX.Element {
   }, [seen, isWoken]);
   return (
     <div ref={boxRef} class={stale ? "stale" : ""}>
-      <Glow label="The lights as they are now" arrange={arrange} painter={painter} tall={!!mapped} />
+      <Glow
+        label="The lights as they are now"
+        arrange={arrange}
+        painter={painter}
+        tall={!!mapped}
+        isSolid={!!mapped?.box}
+      />
     </div>
   );
 }

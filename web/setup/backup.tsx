@@ -6,6 +6,7 @@ import { Button, FileButton } from "../ui/buttons";
 import { confirmFirst } from "../ui/dialog";
 import { announce } from "../ui/notices";
 import { useUpload } from "./upload";
+import { WledImport } from "./wled-import";
 
 /** Long enough for any browser to have started saving it. */
 const DOWNLOAD_MILLIS = 60_000;
@@ -27,7 +28,7 @@ export function Backup({ name }: { name: string }): JSX.Element {
   }
 
   async function restore(file: File): Promise<void> {
-    const detail = "It replaces the device's settings, patterns, scenes, playlists and map.";
+    const detail = "It replaces the device's settings, patterns, scenes, playlists, palettes and map.";
     await confirmFirst(`Restore “${file.name}”?`, detail, "Restore");
     await upload("/api/backup", file);
     everythingChanged();
@@ -45,6 +46,7 @@ export function Backup({ name }: { name: string }): JSX.Element {
         <FileButton action={restore}>Restore a backup</FileButton>
       </div>
       {progress}
+      <WledImport />
     </>
   );
 }

@@ -2,6 +2,7 @@
 import { idleMilliamps } from "../../modules/color/power";
 import type { Config } from "../../modules/device/config";
 import type { State } from "../../modules/show/state";
+import { MAX_PIXELS } from "../../modules/strip/output";
 import { hasStatus } from "../device/http";
 import { changeState } from "../device/link";
 import { isMapStored } from "../device/resources";
@@ -48,14 +49,18 @@ export async function borrowForCount(index: number, pixels: number): Promise<voi
     );
   const borrowed = await borrow();
   const probe = [...borrowed.outputs];
-  const longer = { ...probe[index], pixels };
+  const longer = {
+    ...probe[index],
+    pixels: Math.min(pixels, MAX_PIXELS - (probe[index].skip ?? 0)),
+    reverse: undefined,
+  };
   // The idle current of pixels that may not exist would use up the limit. Half of it is left for light.
   const maxMilliamps = longer.maxMilliamps && Math.ceil(idleMilliamps(longer) + longer.maxMilliamps / 2);
   probe[index] = { ...longer, maxMilliamps };
   loan.value = { ...borrowed, probe };
   await putConfig({ ...(await readSavedConfig()), outputs: probe, matrix: undefined });
   const start = probe.slice(0, index).reduce((sum, output) => sum + output.pixels, 0);
-  await play("test-digits", start, pixels);
+  await play("test-digits", start, longer.pixels);
 }
 
 /** Whatever someone has changed since the guide set it stays as they left it. */

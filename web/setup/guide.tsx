@@ -4,12 +4,11 @@ import { messageOf } from "../../modules/text/errors";
 import { MAX_PIXELS, type Output } from "../../modules/strip/output";
 import { changeState } from "../device/link";
 import { Button, Form } from "../ui/buttons";
-import { useCell } from "../ui/cell";
 import { Dialog } from "../ui/dialog";
 import { Select } from "../ui/fields";
 import { formatCount } from "../ui/format";
 import { announce, attempt } from "../ui/notices";
-import { borrowForCount, borrowForOrder, giveBack, loan } from "./borrow";
+import { borrowForCount, borrowForOrder, giveBack } from "./borrow";
 import { countFrom, orderFrom, questionsToCount } from "./questions";
 import { saveConfig } from "./save-config";
 
@@ -124,15 +123,5 @@ export function Guide({ task, onClose }: { task: GuideTask; onClose(): void }): 
         </>
       )}
     </Dialog>
-  );
-}
-
-export function UnfinishedGuide(): JSX.Element | null {
-  if (!useCell(loan)) return null;
-  return (
-    <div class="note row wrap">
-      <p class="grow">A guide was left half-way, and its test settings are still in use.</p>
-      <Button action={giveBack}>Put the settings back</Button>
-    </div>
   );
 }

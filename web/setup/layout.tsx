@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
+import { asDeviceMap } from "../../convert/map-file";
 import type { DeviceInfo } from "../../modules/device/info";
 import type { Layout } from "../../modules/map/layout";
-import type { Matrix } from "../../modules/map/matrix";
+import { MAX_MAP_FILE_BYTES } from "../../modules/map/map-importer";
 import { changed } from "../device/link";
 import { useResource } from "../device/resource";
 import { mapStored } from "../device/resources";
@@ -9,53 +10,20 @@ import { command } from "../device/sign-in";
 import { LivePicture } from "../picture/live-picture";
 import { Button, FileButton, Form } from "../ui/buttons";
 import { confirmFirst } from "../ui/dialog";
-import { binder, useDraft } from "../ui/draft";
-import { NumberField, Select, Switch } from "../ui/fields";
+import { useDraft } from "../ui/draft";
+import { Switch } from "../ui/fields";
 import { announce } from "../ui/notices";
+import { MatrixFields, suggestMatrix } from "./matrix-fields";
 import { saveConfig, type SectionProps } from "./save-config";
-import { useUpload } from "./upload";
+import { readFile, useUpload } from "./upload";
 
-const TURNS = [0, 90, 180, 270];
-
-export function describeLayout({ kind, width, height }: Layout): string {
-  if (kind === "grid") return `A grid of ${width} by ${height}`;
-  return kind === "strip" ? "A strip" : "A map of points";
-}
-
-/** The squarest matrix that uses every pixel. */
-function suggestMatrix(pixels: number): Matrix {
-  let height = Math.floor(Math.sqrt(pixels));
-  while (pixels % height) height--;
-  return {
-    width: pixels / height,
-    height,
-    serpentine: true,
-    vertical: false,
-    flipX: false,
-    flipY: false,
-    rotate: 0,
-  };
-}
-
-function MatrixFields({ matrix, onChange }: { matrix: Matrix; onChange(next: Matrix): void }): JSX.Element {
-  const bind = binder(matrix, onChange);
-  return (
-    <>
-      <div class="fields">
-        <NumberField label="Width" required min={1} {...bind("width")} />
-        <NumberField label="Height" required min={1} {...bind("height")} />
-        <Select
-          label="Turn the picture"
-          choices={TURNS.map((turn) => [turn, `${turn}°`])}
-          {...bind("rotate")}
-        />
-      </div>
-      <Switch label="Every second run comes back" hint="Serpentine wiring" {...bind("serpentine")} />
-      <Switch label="The wire runs along the columns" {...bind("vertical")} />
-      <Switch label="The first pixel is on the right" {...bind("flipX")} />
-      <Switch label="The first pixel is at the bottom" {...bind("flipY")} />
-    </>
-  );
+export function describeLayout({ kind, width, height, beside, box }: Layout): string {
+  const picture = {
+    strip: "A strip",
+    grid: `A grid of ${width} by ${height}`,
+    points: box ? "A map in 3D" : "A map of points",
+  }[kind];
+  return beside ? `${picture}, and a strip of ${beside}` : picture;
 }
 
 async function removeMap(): Promise<void> {
@@ -69,7 +37,8 @@ function MapSettings(): JSX.Element {
   const stored = useResource(mapStored);
   const [upload, progress] = useUpload("Sending the map");
   async function uploadMap(file: File): Promise<void> {
-    await upload("/api/map", file);
+    const { bytes, name } = await readFile(file, MAX_MAP_FILE_BYTES);
+    await upload("/api/map", new Blob([asDeviceMap(bytes, name).slice()]));
     changed("map");
     announce("The map is in use.");
   }
@@ -78,8 +47,8 @@ function MapSettings(): JSX.Element {
       <h3>Any other shape</h3>
       <p class="quiet">
         {stored
-          ? "A map is in use, in place of the matrix."
-          : "A map is WLED's ledmap.json, or a Pixelblaze list of 2D or 3D coordinates. It takes the place of the matrix."}
+          ? "A map is in use."
+          : "A map is WLED's ledmap.json or 2d-gaps.json, a list of 2D or 3D coordinates from Pixelblaze or as CSV, or an xLights custom model."}
       </p>
       <div class="row wrap">
         <FileButton action={uploadMap}>Upload a map</FileButton>

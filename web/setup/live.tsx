@@ -16,6 +16,22 @@ function UniverseFields(props: { value: UniverseConfig; onChange(next: UniverseC
         choices={choicesOf([510, 512] as const)}
         {...bind("channelsPerUniverse")}
       />
+      <Select
+        label="Channels a pixel"
+        choices={[
+          [0, "As the LEDs have"],
+          [3, "3: RGB"],
+          [4, "4: RGBW"],
+        ]}
+        value={props.value.channelsPerPixel ?? 0}
+        onChange={(count) =>
+          props.onChange({
+            ...props.value,
+            channelsPerPixel: count || undefined,
+            ...(count === 4 && { channelsPerUniverse: 512 }),
+          })
+        }
+      />
     </>
   );
 }
@@ -53,6 +69,11 @@ export function LiveSettings({ config }: SectionProps): JSX.Element {
         );
       })}
       <Switch label="A stream lights the LEDs even while they are off" {...bind("wakes")} />
+      <Switch
+        label="A stream follows the matrix or map"
+        hint="Its pixels then come row by row, and not in wiring order."
+        {...bind("followMap")}
+      />
       <NumberField
         label="Go back to the pattern after a silence of (ms)"
         required

@@ -5,10 +5,18 @@ import { PULSES } from "../../modules/chips/chip";
 import { readClone, type Clone } from "../../modules/chips/clone";
 import { peakMilliamps } from "../../modules/color/power";
 import { messageOf } from "../../modules/text/errors";
-import { chipOf, frameMicros, MAX_PIXELS, readOutput, type Output } from "../../modules/strip/output";
+import {
+  chipOf,
+  frameMicros,
+  hasWhite,
+  MAX_PIXELS,
+  readOutput,
+  type Output,
+} from "../../modules/strip/output";
 import { binder } from "../ui/draft";
 import { choicesOf, Fold, NumberField, Select, Switch, TextField, type Choice } from "../ui/fields";
 import { formatCurrent, formatNumber } from "../ui/format";
+import { WhiteFields } from "./white-fields";
 
 const CLONE = "clone";
 
@@ -81,12 +89,21 @@ interface OutputFieldsProps {
   /** Those that the board can drive and no other output has. */
   pins: readonly number[];
   output: Output;
+  /** One supply has a limit for all the outputs. */
+  hasSupply: boolean;
   onChange(next: Output): void;
   /** The guides' buttons. */
   children: ComponentChildren;
 }
 
-export function OutputFields({ board, pins, output, onChange, children }: OutputFieldsProps): JSX.Element {
+export function OutputFields({
+  board,
+  pins,
+  output,
+  hasSupply,
+  onChange,
+  children,
+}: OutputFieldsProps): JSX.Element {
   const bind = binder(output, onChange);
   const { pin, chip, order } = output;
   const pinTrouble = (number: number): string | undefined =>
@@ -127,12 +144,13 @@ export function OutputFields({ board, pins, output, onChange, children }: Output
         />
         <NumberField
           label="Current limit (mA)"
-          hint="0 is no limit."
+          hint={hasSupply ? "0 leaves it to the supply." : "0 is no limit."}
           required
           min={0}
           {...bind("maxMilliamps")}
         />
       </div>
+      {hasWhite(output) && <WhiteFields output={output} onChange={onChange} />}
       {pinTrouble(pin) && (
         <p class="note">
           GPIO {pin} {pinTrouble(pin)}.
@@ -140,6 +158,20 @@ export function OutputFields({ board, pins, output, onChange, children }: Output
       )}
       <div class="row wrap even">{children}</div>
       <Consequences draft={output} />
+      <Fold title="Skipped pixels and direction">
+        <NumberField
+          label="Dark pixels before the first"
+          hint="Such as one that only shifts the level"
+          placeholder="0"
+          min={0}
+          {...bind("skip")}
+        />
+        <Switch
+          label="The first pixel is at the far end"
+          value={!!output.reverse}
+          onChange={(on) => onChange({ ...output, reverse: on || undefined })}
+        />
+      </Fold>
       <Fold title="Timing and inversion">
         <div class="fields">
           <Select

@@ -5,11 +5,12 @@ import type { Output } from "../../modules/strip/output";
 import { info } from "../device/link";
 import { Button, Form } from "../ui/buttons";
 import { useDraft } from "../ui/draft";
-import { Select } from "../ui/fields";
+import { NumberField, Select, Switch } from "../ui/fields";
 import { giveBack } from "./borrow";
-import { Guide, UnfinishedGuide, type GuideTask } from "./guide";
+import { Guide, type GuideTask } from "./guide";
 import { OutputFields } from "./output-fields";
 import { readSavedConfig, saveConfig, type SectionProps } from "./save-config";
+import { UnfinishedGuide } from "./unfinished-guide";
 
 interface OutputsProps extends SectionProps {
   submit?: string;
@@ -17,13 +18,23 @@ interface OutputsProps extends SectionProps {
 }
 
 export function Outputs({ config, submit = "Save the LEDs", onSaved }: OutputsProps): JSX.Element {
-  const saved = { board: config.board, outputs: config.outputs };
+  const saved = { board: config.board, outputs: config.outputs, maxMilliamps: config.maxMilliamps };
   const [draft, bind, setDraft] = useDraft(saved);
   const [task, setTask] = useState<GuideTask>();
   const { board, outputs } = draft;
-  const setOutputs = (next: readonly Output[]): void => setDraft({ board, outputs: [...next] });
+  const setOutputs = (next: readonly Output[]): void => setDraft({ ...draft, outputs: [...next] });
+  const [isShared, setShared] = useState(!!config.maxMilliamps);
+  const hasSupply = isShared || !!draft.maxMilliamps;
   const freePins = (keep?: Output): number[] =>
     outputPins(board).filter((pin) => !outputs.some((other) => other !== keep && other.pin === pin));
+
+  /** The limit moves between the outputs and the supply, and stays as much in all. */
+  function shareSupply(shares: boolean): void {
+    const each = shares ? 0 : Math.round((draft.maxMilliamps ?? 0) / outputs.length);
+    const maxMilliamps = shares ? outputs.reduce((sum, output) => sum + output.maxMilliamps, 0) : undefined;
+    setShared(shares);
+    setDraft({ board, maxMilliamps, outputs: outputs.map((output) => ({ ...output, maxMilliamps: each })) });
+  }
 
   function add(): void {
     const pin = freePins().find((free) => !pinCaution(board, free)) ?? freePins()[0];
@@ -61,6 +72,17 @@ export function Outputs({ config, submit = "Save the LEDs", onSaved }: OutputsPr
             {...bind("board")}
           />
         )}
+        {(outputs.length > 1 || hasSupply) && (
+          <Switch
+            label="One supply feeds all outputs"
+            hint="They share its limit, and dim alike."
+            value={hasSupply}
+            onChange={shareSupply}
+          />
+        )}
+        {hasSupply && (
+          <NumberField label="The supply's limit (mA)" required min={0} {...bind("maxMilliamps")} />
+        )}
         {outputs.map((output, index) => (
           <div class="inset stack" role="group" aria-label={`Output ${index + 1}`}>
             <div class="row">
@@ -77,6 +99,7 @@ export function Outputs({ config, submit = "Save the LEDs", onSaved }: OutputsPr
               board={board}
               pins={freePins(output)}
               output={output}
+              hasSupply={hasSupply}
               onChange={(next) => setOutputs(outputs.map((each, at) => (at === index ? next : each)))}
             >
               <Button action={(event) => startGuide("order", index, event)}>Find the colour order</Button>

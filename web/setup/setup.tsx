@@ -17,6 +17,7 @@ import { Firmware } from "./firmware";
 import { describeLayout, LayoutSettings } from "./layout";
 import { LiveSettings } from "./live";
 import { Outputs } from "./outputs";
+import { OwnPalettes } from "./palettes";
 import { Wifi } from "./wifi";
 
 interface PanelProps {
@@ -73,6 +74,9 @@ function Panels({ info }: { info: DeviceInfo }): JSX.Element {
       <Panel id="color" icon="tune" title="Colour" summary="Gamma, white and frame rate">
         <ColorSettings config={saved} />
       </Panel>
+      <Panel id="palettes" icon="edit" title="Palettes" summary="Colours of your own">
+        <OwnPalettes />
+      </Panel>
       <Panel id="wifi" icon="wifi" title="Wi-Fi" summary={info.network.ssid ?? "No network is set"}>
         <Wifi />
       </Panel>
@@ -82,7 +86,7 @@ function Panels({ info }: { info: DeviceInfo }): JSX.Element {
       <Panel id="live" icon="stream" title="Live input" summary={listening.join(", ") || "Off"}>
         <LiveSettings config={saved} />
       </Panel>
-      <Panel id="backup" icon="box" title="Backup" summary="Save or restore the whole device">
+      <Panel id="backup" icon="box" title="Backup" summary="Save, restore, or move in from WLED">
         <Backup name={saved.name} />
       </Panel>
       <Panel id="firmware" icon="chip" title="Firmware" summary={`Version ${info.version}`}>

@@ -11,6 +11,7 @@ import { useCell } from "../ui/cell";
 import { NewPassword } from "./access";
 import { Outputs } from "./outputs";
 import { Wifi } from "./wifi";
+import { WledImport } from "./wled-import";
 
 // Wi-Fi is last, because joining a network may take the device away from this page.
 const STEPS = [
@@ -25,7 +26,13 @@ const STEPS = [
 function SavedOutputs(): JSX.Element | null {
   const saved = useResource(config);
   if (!saved) return null;
-  return <Outputs config={saved} submit="Save and go on" onSaved={() => (location.hash = "welcome/wifi")} />;
+  const goOn = (): string => (location.hash = "welcome/wifi");
+  return (
+    <>
+      <WledImport onDone={goOn} />
+      <Outputs config={saved} submit="Save and go on" onSaved={goOn} />
+    </>
+  );
 }
 
 /** The first set-up of a device that has no password yet. */

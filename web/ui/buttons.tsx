@@ -75,21 +75,22 @@ export function Form({ action, submit, beside, children }: FormProps): JSX.Eleme
 }
 
 interface FileButtonProps {
-  action(file: File): unknown;
+  action(...files: File[]): unknown;
+  multiple?: boolean;
   children: ComponentChildren;
 }
 
-export function FileButton({ action, children }: FileButtonProps): JSX.Element {
+export function FileButton({ action, multiple, children }: FileButtonProps): JSX.Element {
   const [busy, run] = useAction();
   async function onChange({ currentTarget: input }: JSX.TargetedEvent<HTMLInputElement>): Promise<void> {
-    const file = input.files?.[0];
-    if (file) await run(() => action(file));
+    const files = [...(input.files ?? [])];
+    if (files.length) await run(() => action(...files));
     input.value = "";
   }
   return (
     <label class="button">
       {children}
-      <input class="unseen" type="file" disabled={busy} onChange={onChange} />
+      <input class="unseen" type="file" multiple={multiple} disabled={busy} onChange={onChange} />
     </label>
   );
 }

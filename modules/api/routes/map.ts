@@ -1,11 +1,12 @@
-import { json, streamed, streamedJsonBody } from "../replies";
+import { json, limitedBody, streamed } from "../replies";
 import { route, type Route } from "../route";
 import type { HttpReply, HttpRequest } from "../../board/http";
 import { InputError, messageOf } from "../../text/errors";
 import type { Device } from "../../device/device";
-import { placesOf, shapeOf } from "../../map/layout";
-import { MapImporter, MAX_MAP_FILE_BYTES } from "../../map/map-importer";
-import { memoryFor } from "../../map/pixel-map";
+import { depthsOf, placesOf, shapeOf } from "../../map/layout";
+import { MAX_MAP_FILE_BYTES } from "../../map/map-importer";
+import { MapReader } from "../../map/map-reader";
+import { checkGaps, memoryFor } from "../../map/pixel-map";
 import { mapJsonParts, type MapSummary } from "../../map/stored-map";
 
 const WHERE = "The map";
@@ -20,6 +21,8 @@ function* layoutParts({ board, show, frames }: Device): Generator<string, void> 
       (first ? "," : "") +
       placesOf(board.core, map, first, Math.min(PIXELS_A_PART, pixelCount - first)).join()
     );
+  for (let first = 0; map.box && first < map.pictureCount && show.map === map; first += PIXELS_A_PART)
+    yield (first ? "," : '],"depths":[') + depthsOf(board.core, map, first, PIXELS_A_PART).join();
   yield "]}";
 }
 
@@ -53,11 +56,12 @@ function applyStored(device: Device): void {
 
 function takeMap(device: Device, request: HttpRequest): HttpReply {
   const draft = device.store.create("map");
-  const importer = new MapImporter(device.core, draft, WHERE);
-  return streamedJsonBody(device.core, request, MAX_MAP_FILE_BYTES, WHERE, importer, {
+  const reader = new MapReader(device.core, draft, WHERE);
+  return limitedBody(request, MAX_MAP_FILE_BYTES, WHERE, reader, {
     abort: () => draft.abort(),
     respond() {
-      const summary = importer.finish();
+      const summary = reader.importer.finish();
+      checkGaps(summary, device.config.matrix, WHERE);
       checkMemory(device, summary);
       draft.commit();
       applyStored(device);

@@ -1,6 +1,5 @@
 import type { HttpResponse } from "../../board/http";
 import type { Device } from "../../device/device";
-import { PALETTES } from "../../engine/palettes";
 import { PATCH_SHAPE } from "../../show/patch";
 import { PLAYLIST_SHAPE, readPlaylist } from "../../show/playlist";
 import {
@@ -16,7 +15,7 @@ import type { SegmentTable } from "../../show/segment-table";
 import { readName, readScene, SCENE_SHAPE } from "../../show/state";
 import { frameResponse } from "../frame-response";
 import { PageSocket } from "../page-socket";
-import { bodyKind, json, jsonBody, largeJson, nameList, streamed, type BodyKind } from "../replies";
+import { bodyKind, jsonBody, largeJson, nameList, streamed, type BodyKind } from "../replies";
 import { route, type Route } from "../route";
 import { stateParts } from "../state-parts";
 
@@ -76,7 +75,6 @@ export const showRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/socket", "open", (_device, request, _name, sockets) =>
     sockets.upgrade(request, (peer) => new PageSocket(sockets, peer, request.remoteAddress)),
   ),
-  route("GET", "/api/palettes", "open", () => json(PALETTES)),
   route("GET", "/api/scenes", "state", ({ core, show }) => nameList(core, show.scenes.names())),
   route("GET", "/api/scenes/*", "state", ({ core, show }, _, name) =>
     largeJson(core, show.scenes.read(name)),

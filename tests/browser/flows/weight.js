@@ -7,6 +7,7 @@ import { until } from "../../support/simulator.js";
 import { button, DESKTOP, seen, useBrowser, withoutBrowser } from "../browser.js";
 
 const FIRST_LOAD_BYTES = 60_000;
+const SETUP_BYTES = 48_000;
 const EDITOR_BYTES = 160_000;
 
 function storedBytes(name) {
@@ -18,8 +19,10 @@ function storedBytes(name) {
 test("the stored page is within its budgets", () => {
   const first = storedBytes("(index|main)");
   assert.ok(first <= FIRST_LOAD_BYTES, `the first load is ${first} bytes`);
+  const setup = storedBytes("views");
+  assert.ok(setup <= SETUP_BYTES, `the set-up is ${setup} bytes`);
   // Everything else counts against the editor, the engine included.
-  const rest = storedBytes("") - first;
+  const rest = storedBytes("") - first - setup;
   assert.ok(rest <= EDITOR_BYTES, `the editor is ${rest} bytes`);
 });
 

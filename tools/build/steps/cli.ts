@@ -6,7 +6,7 @@ import { listFiles } from "../files";
 import type { Step } from "../step";
 import { typescript } from "../typescript-plugin";
 
-const FOLDERS = ["main.ts", "modules", "language", "targets", "tools"];
+const FOLDERS = ["main.ts", "modules", "language", "convert", "targets", "tools"];
 
 export const step: Step = {
   inputs: () => FOLDERS.flatMap((folder) => listFiles(folder, /\.ts$/)),

@@ -89,7 +89,7 @@ export const step: Step = {
     const coreName = `core-${createHash("sha256").update(core).digest("hex").slice(0, 8)}.wasm`;
     const bundle = await rollup({
       input: inPackage("web/main.tsx"),
-      // The editor then takes what it shares from the main file, and the page is two scripts in all.
+      // The other scripts then take what they share from the main one.
       preserveEntrySignatures: false,
       plugins: [
         constants({
@@ -117,11 +117,8 @@ export const step: Step = {
       ["index.html", indexPage(output[0].fileName)],
       [coreName, core],
     ]);
-    for (const { fileName, code, imports } of output as OutputChunk[]) {
-      if (imports.some((name) => name.endsWith(PACKED)))
-        throw new Error(`${fileName} may import only the main script.`);
+    for (const { fileName, code } of output as OutputChunk[])
       files.set(fileName, fileName.endsWith(PACKED) ? pack(Buffer.from(code)) : code);
-    }
     for (const old of listFiles("dist/assets", /\/page-.*\.gz$/))
       if (!files.has(basename(old, ".gz").slice("page-".length))) rmSync(inPackage(old));
     for (const [name, content] of files)

@@ -12,7 +12,8 @@ export const command: Command = {
   },
   example: "pixelwire power --chip ws2815 --pixels 300",
   run(given) {
-    const plan = planPower(configFrom(given).outputs);
+    const { outputs, maxMilliamps } = configFrom(given);
+    const plan = planPower(outputs, maxMilliamps);
     console.log(given.has("json") ? JSON.stringify(plan, undefined, 2) : describePlan(plan));
   },
 };

@@ -9,7 +9,7 @@ import { Store } from "../../../modules/store/store";
 import { countPixels, frameMicros } from "../../../modules/strip/output";
 import { loadCore } from "../../../targets/node/core";
 import { FolderFiles } from "../../../targets/node/files";
-import { storeMapFile } from "../../map-file";
+import { MAP_FILES, storeMapFile } from "../../map-file";
 import { MemoryStorage } from "../../../targets/virtual/memory-storage";
 import { inPackage } from "../../../targets/node/package-paths";
 import { FORMATS, type Format } from "../../render/formats";
@@ -31,7 +31,7 @@ function formatOf(out: string): Format {
 
 function rawSettings(config: Config): OutputSettings {
   const outputs = config.outputs.map((output) => ({ ...output, maxMilliamps: 0 }));
-  return { ...config, outputs, gamma: 1, dither: false, whiteBalance: [255, 255, 255] };
+  return { ...config, outputs, maxMilliamps: 0, gamma: 1, dither: false, whiteBalance: [255, 255, 255] };
 }
 
 async function run(given: Arguments): Promise<void> {
@@ -59,7 +59,7 @@ async function run(given: Arguments): Promise<void> {
 
   const core = await loadCore();
   const store = new Store(new MemoryStorage(), core);
-  if (map !== undefined) storeMapFile(store, map);
+  if (map !== undefined) storeMapFile(store, map, config.matrix);
   const library = new PatternLibrary(core, store, new BuiltIns(new FolderFiles(inPackage("dist/assets"))));
   const subject =
     pattern === undefined
@@ -82,7 +82,7 @@ export const command: Command = {
     pattern: { value: "NAME|FILE", help: "a built-in pattern, your own .ts, or Pixelblaze's .epe or .js" },
     set: { value: "NAME=VALUE,...", help: "values for the pattern's controls" },
     color: { value: "RRGGBB,...", help: "colours to repeat along the strip, in place of a pattern" },
-    map: { value: "FILE", help: "a WLED ledmap.json, or Pixelblaze coordinates" },
+    map: { value: "FILE", help: MAP_FILES },
     frames: { value: "N", help: `how many (1; a picture gets ${PICTURE_FRAMES}, at ${PICTURE_FPS} fps)` },
     fps: { value: "N", help: "frames a second (as fast as the wire allows)" },
     at: { value: "MS", help: "the uptime of the first frame (0)" },

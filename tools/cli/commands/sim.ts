@@ -1,6 +1,7 @@
 import { WLED_PORT } from "../../../modules/live/protocols";
 import { InputError } from "../../../modules/text/errors";
 import { quote, readChoice } from "../../../modules/text/fields";
+import { MAP_FILES } from "../../map-file";
 import { portFault, readHost, requirePort } from "../../simulator/ports";
 import { simulate } from "../../simulator/simulate";
 import type { Engine } from "../../simulator/supervisor";
@@ -33,7 +34,7 @@ export const command: Command = {
   summary: "Run the firmware on this computer, with virtual LEDs",
   flags: {
     config: { value: "FILE", help: "the config to start with" },
-    map: { value: "FILE", help: "a WLED or Pixelblaze map to start with" },
+    map: { value: "FILE", help: MAP_FILES },
     data: { value: "DIR", help: "the device's flash; without it nothing is kept" },
     engine: { value: "node|xs", help: "xs is the build that mcconfig makes, and needs the Moddable SDK" },
     host: { value: "ADDRESS", help: "127.0.0.1 unless given; 0.0.0.0 puts the device on your network" },

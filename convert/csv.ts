@@ -1,0 +1,83 @@
+// Coordinates as a spreadsheet or a camera mapper saves them: a line for each LED.
+import { InputError } from "../modules/text/errors";
+import { quote } from "../modules/text/fields";
+
+const INDEX_HEADING = /^(#|i|id|idx|index|led|node|pixel|n|no|number)( ?(id|index|no|number))?\.?$/;
+
+interface Line {
+  readonly number: number;
+  readonly cells: string[];
+}
+
+function linesOf(text: string): Line[] {
+  const lines = text
+    .split(/\r\n|\r|\n/)
+    .map((line, at) => ({ number: at + 1, line: line.trim() }))
+    .filter(({ line }) => !/^([,;\s]*$|\/\/|#(?![,;\t])|sep=)/i.test(line));
+  // Where the separator is not a comma, a comma is a decimal point.
+  const separator = [";", "\t", ","].find((each) => lines[0]?.line.includes(each)) ?? /\s+/;
+  const tidy = (cell: string): string =>
+    cell
+      .trim()
+      .replace(/^"(.*)"$/, "$1")
+      .replace(",", ".")
+      .toLowerCase();
+  return lines.map(({ number, line }) => ({
+    number,
+    cells: line
+      .replace(/[,;]+$/, "")
+      .split(separator)
+      .map(tidy),
+  }));
+}
+
+/** The places of x, y and perhaps z, and of the LED's number or -1. */
+function columnsOf(headings: readonly string[], name: string): { axes: number[]; index: number } {
+  const axes = [..."xyz"].map((axis) => headings.findIndex((each) => new RegExp(`^${axis}\\b`).test(each)));
+  if (axes[0] < 0 || axes[1] < 0)
+    throw new InputError(
+      `${name} is no map that we know. As CSV, its first line must be numbers, or name the columns x and y.`,
+    );
+  return {
+    axes: axes.filter((at) => at >= 0),
+    index: headings.findIndex((each) => INDEX_HEADING.test(each)),
+  };
+}
+
+/** Without headings, the first of four columns is the LED's number. */
+function guessColumns({ number, cells }: Line, name: string): { axes: number[]; index: number } {
+  if (cells.length === 4) return { axes: [1, 2, 3], index: 0 };
+  if (cells.length === 2 || cells.length === 3) return { axes: cells.map((_, at) => at), index: -1 };
+  throw new InputError(
+    `${name}, line ${number}, has ${cells.length} columns. Give each LED a line of x,y or x,y,z.`,
+  );
+}
+
+/** In wiring order. */
+export function pointsOfCsv(text: string, name: string): number[][] {
+  const lines = linesOf(text);
+  const hasHeadings = lines[0]?.cells.some((cell) => Number.isNaN(Number(cell)));
+  if (!lines.length) throw new InputError(`${name} lists no pixels. Give each LED a line of x,y or x,y,z.`);
+  const { axes, index } = hasHeadings
+    ? columnsOf((lines.shift() as Line).cells, name)
+    : guessColumns(lines[0], name);
+  function numberAt({ number, cells }: Line, column: number): number {
+    if (cells[column] && Number.isFinite(Number(cells[column]))) return Number(cells[column]);
+    throw new InputError(
+      `${name}, line ${number}: column ${column + 1} must be a number, not ${quote(cells[column] ?? "")}.`,
+    );
+  }
+  if (index >= 0) lines.sort((one, other) => numberAt(one, index) - numberAt(other, index));
+  return lines.map((line, at) => {
+    if (!hasHeadings && line.cells.length !== lines[0].cells.length)
+      throw new InputError(
+        `${name}, line ${line.number}, has ${line.cells.length} columns, unlike the first.`,
+      );
+    const expected = index < 0 ? 0 : Math.min(1, numberAt(lines[0], index)) + at;
+    if (index >= 0 && numberAt(line, index) !== expected)
+      throw new InputError(
+        `${name}, line ${line.number}: LED ${expected} should be next, not ${numberAt(line, index)}. Give each LED one line.`,
+      );
+    return axes.map((column) => numberAt(line, column));
+  });
+}
