@@ -60,7 +60,7 @@ function parse({ name, bytes }: GivenFile): unknown {
   try {
     return withLowerCaseKeys(parseJson(text, name));
   } catch (error) {
-    const advice = /^\s*[[{]/.test(text) ? undefined : adviceForMapText(text.slice(0, 400));
+    const advice = /^\s*[[{/]/.test(text) ? undefined : adviceForMapText(text.slice(0, 400));
     throw advice ? new InputError(`${name} is not one of WLED's files. ${advice}`) : error;
   }
 }

@@ -1,7 +1,7 @@
 // WLED's panels, gaps and ledmap as a matrix where one can say the same, and else as a map.
 import { MAX_MAP_ENTRIES, type Matrix, type Wiring as Way } from "../../modules/map/matrix";
 import { InputError } from "../../modules/text/errors";
-import { clamp, listAt, numberAt, switchAt } from "./fields";
+import { clamp, listAt, numberAt, switchAt, valueAt } from "./fields";
 import type { WledFiles } from "./files";
 import type { Report } from "./report";
 
@@ -40,20 +40,20 @@ function stopOn(
   return [flipX ? width - 1 - x : x, flipY ? height - 1 - y : y, run];
 }
 
+/** The betas of 0.14 had like panels in an even grid, and later versions give each its own place and size. */
 function readPanels({ cfg }: WledFiles): Panel[] {
-  return listAt(cfg, "hw.led.matrix.panels").map((raw) => {
-    const sideAt = (key: string, least: number): number => clamp(numberAt(raw, key, least), least, 255);
-    const [serpentine, vertical, flipX, flipY] = [..."svrb"].map((key) => switchAt(raw, key));
-    return {
-      x: sideAt("x", 0),
-      y: sideAt("y", 0),
-      width: sideAt("w", 1),
-      height: sideAt("h", 1),
-      serpentine,
-      vertical,
-      flipX,
-      flipY,
-    };
+  const matrix = valueAt(cfg, "hw.led.matrix");
+  const sizeAt = (from: unknown, key: string, otherwise = 1): number =>
+    clamp(numberAt(from, key, otherwise), 1, 255);
+  const wayAt = (from: unknown, prefix: string): Way =>
+    wayOf([..."svrb"].reduce((bits, key, at) => bits | (Number(switchAt(from, prefix + key)) << at), 0));
+  return listAt(matrix, "panels").map((raw, at) => {
+    const [width, height] = [sizeAt(raw, "w", sizeAt(matrix, "pw")), sizeAt(raw, "h", sizeAt(matrix, "ph"))];
+    const [column, row] = stopOn(wayAt(matrix, "p"), sizeAt(matrix, "mph"), sizeAt(matrix, "mpv"), at);
+    const [x, y] = [numberAt(raw, "x", column * width), numberAt(raw, "y", row * height)].map((each) =>
+      clamp(each, 0, 255),
+    );
+    return { x, y, width, height, ...wayAt(raw, "") };
   });
 }
 
@@ -122,6 +122,8 @@ export function readLayout(files: WledFiles, leds: readonly number[], report: Re
   let width = Math.max(0, ...panels.map((panel) => panel.x + panel.width));
   let height = Math.max(0, ...panels.map((panel) => panel.y + panel.height));
   if (width < 2 || height < 2) width = height = 0;
+  if (!width && panels.length)
+    report.add("dropped", "A matrix of one row or column, which WLED takes for a strip too.");
   const gaps = usableGaps(files, width * height, report);
   let table = width ? layPanels(panels, width, height, gaps) : [];
   if (files.ledmap) {

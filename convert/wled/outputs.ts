@@ -191,10 +191,12 @@ export function readWiring(cfg: Fields, board: BoardId, report: Report): Wiring 
     ];
     report.add(
       "carried",
-      `GPIO ${pin}: ${[`${pixels} LEDs`, chip, order, ...extras.filter(Boolean)].join(", ")}.`,
+      `GPIO ${pin}: ${[`${pixels} LED${pixels > 1 ? "s" : ""}`, chip, order, ...extras.filter(Boolean)].join(", ")}.`,
     );
   }
   if (wiring.maxMilliamps)
     report.add("carried", `The current limit of ${wiring.maxMilliamps} mA, for all outputs together.`);
+  if (!wiring.maxMilliamps && wiring.outputs.some(({ maxMilliamps }) => !maxMilliamps))
+    report.add("carried", "LEDs that have no current limit, as in WLED.");
   return wiring;
 }

@@ -14,6 +14,15 @@ void pw_stream_clear(pw_live *live) {
   forget_whites(live);
 }
 
+/* For a sender that goes back to three channels, and may leave some pixels as they are. */
+static void add_whites_to_colors(pw_live *live) {
+  for (uint32_t at = 0; at < live->frame_bytes; at++) {
+    const uint32_t sum = (uint32_t)live->rgb[at] + live->whites[at / 3];
+    live->rgb[at] = (uint8_t)(sum < 255 ? sum : 255);
+  }
+  forget_whites(live);
+}
+
 /* Some C libraries copy a byte at a time. */
 static void copy(uint8_t *to, const uint8_t *from, uint32_t length) {
   typedef uint32_t __attribute__((may_alias)) word;
@@ -26,7 +35,7 @@ static void copy(uint8_t *to, const uint8_t *from, uint32_t length) {
 void pw_stream_write(pw_live *live, int32_t offset, const uint8_t *bytes, uint32_t length) {
   const int32_t first = offset < 0 ? 0 : offset, reach = offset + (int32_t)length;
   const int32_t end = reach > (int32_t)live->frame_bytes ? (int32_t)live->frame_bytes : reach;
-  if (live->whites) forget_whites(live);
+  if (live->whites) add_whites_to_colors(live);
   if (end > first) copy(live->rgb + first, bytes + (first - offset), (uint32_t)(end - first));
 }
 

@@ -26,7 +26,7 @@ static void choose_layout(pw_live *live, uint32_t length) {
   const uint32_t chosen = is_exact(live, &layouts[1], length) && !is_exact(live, &layouts[0], length);
   if (chosen == live->gathering.layout) return;
   for (uint32_t index = 0; index < live->universe_count; index++)
-    live->universes[index].has_arrived = live->universes[index].missed = 0;
+    live->universes[index].has_arrived = false, live->universes[index].missed = 0;
   live->gathering = (pw_gathering){.layout = chosen};
   pw_stream_clear(live);
 }

@@ -19,7 +19,7 @@ static void end_frame(pw_live *live) {
 }
 
 static void write_run(pw_live *live, uint32_t start, uint32_t channels, const uint8_t *bytes, uint32_t length) {
-  if (channels == 4) pw_stream_write_rgbw(live, (int32_t)start * 4, bytes, length);
+  if (channels == 4) pw_stream_write_rgbw(live, (int32_t)start * 4, bytes, length - length % 4);
   else pw_stream_write(live, (int32_t)start * 3, bytes, length - length % 3);
 }
 

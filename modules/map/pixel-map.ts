@@ -114,12 +114,11 @@ function layIndices(core: Core, map: PixelMap, source: ByteSource, summary: MapS
   const length = withScratch(core, Math.ceil(pixels / 8), (named) =>
     core.pw_map_complete(map.order, entries, room, pixels, named),
   );
-  Object.assign(
-    map,
-    grid.width
-      ? { ...grid, count: room, pictureCount: grid.width * grid.height }
-      : { width: length, count: length, pictureCount: length },
-  );
+  const pictureCount = grid.width * grid.height || length;
+  Object.assign(map, grid.width ? grid : { width: length }, {
+    pictureCount,
+    count: Math.max(pictureCount, length),
+  });
   return length > 0;
 }
 

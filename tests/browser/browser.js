@@ -1,5 +1,7 @@
 // Drives the page in Chromium, as its user would.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { after, afterEach, before } from "node:test";
 import { chromium } from "playwright-core";
 import { findProgram } from "../support/programs.js";
@@ -7,6 +9,8 @@ import { startSimulator } from "../support/simulator.js";
 
 const executablePath = ["chromium", "chromium-browser", "google-chrome"].map(findProgram).find(Boolean);
 export const withoutBrowser = !executablePath && "chromium is not installed";
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 export const PHONE = { width: 390, height: 844 };
 export const DESKTOP = { width: 1280, height: 800 };
@@ -158,4 +162,18 @@ export function pureColors(picture) {
       }
       return [...found].sort().join();
     });
+}
+
+/** For `setInputFiles`. */
+export const file = (name, content) => ({
+  name,
+  mimeType: "application/octet-stream",
+  buffer: Buffer.from(content),
+});
+
+export async function checkAccessibility(page, view) {
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE);
+  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+  const found = violations.map(({ id, impact, nodes }) => `${impact} ${id}: ${nodes[0].html}`);
+  assert.deepEqual(found, [], view);
 }

@@ -5,6 +5,7 @@ import "./flows/lights.js";
 import "./flows/connection.js";
 import "./flows/editor.js";
 import "./flows/setup.js";
+import "./flows/layouts.js";
 import "./flows/accessibility.js";
 import "./flows/weight.js";
 import "./flows/installer.js";

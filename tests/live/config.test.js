@@ -8,6 +8,7 @@ test("every protocol is on, at the universe where its senders start", () => {
   assert.deepEqual(read(undefined), {
     timeoutMillis: 2500,
     wakes: false,
+    followMap: false,
     wled: { enabled: true },
     ddp: { enabled: true, startAddress: 1 },
     sacn: { enabled: true, firstUniverse: 1, startAddress: 1, channelsPerUniverse: 510 },

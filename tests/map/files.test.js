@@ -30,7 +30,10 @@ test("a WLED map's size comes from the file, before or after the list, or else f
     { map, width: "3" },
     { map, height: 2 },
   ])
-    assert.deepEqual(load(storeWith(file), 8, { width: 2, height: 4 }), wanted);
+    assert.deepEqual(load(storeWith(file), 8, { width: 2, height: 4 }), {
+      ...wanted,
+      order: [...map, -1, 7],
+    });
   assert.deepEqual(load(storeWith({ map }), 7, { width: 3, height: 2, serpentine: true }), wanted);
 });
 
@@ -79,7 +82,7 @@ test("coordinates give the pattern their proportions, and those past the last LE
     ).height,
     1,
   );
-  assert.equal(load(storeWith([[4, 4]]), 3).order.length, 1);
+  assert.equal(load(storeWith([[4, 4]]), 3).coordinates.length, 3);
 });
 
 test("a file reads the same however it was saved, and however it is cut up", () => {

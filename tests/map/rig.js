@@ -30,7 +30,7 @@ export function load(store, pixels, matrix) {
   const { count, width, height } = map;
   const words = (pointer, length) => [...new Uint16Array(core.read(pointer, length * 2).buffer)];
   const order = map.order ? words(map.order, count).map((led) => (led === 0xffff ? -1 : led)) : range(count);
-  const coordinates = map.coordinates ? words(map.coordinates, count * 3) : undefined;
+  const coordinates = map.coordinates ? words(map.coordinates, map.pictureCount * 3) : undefined;
   map.close();
   return { width, height, order, coordinates };
 }

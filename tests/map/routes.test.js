@@ -61,7 +61,7 @@ test("a refused map changes nothing and leaves nothing behind", async () => {
 test("the layout says where each LED is", async () => {
   const board = await boot(131, { matrix: { width: 65, height: 2, serpentine: true } });
   const { points, ...shape } = board.request("GET", "/api/layout").body;
-  assert.deepEqual(shape, { kind: "grid", width: 65, height: 2 });
+  assert.deepEqual(shape, { kind: "grid", width: 65, height: 2, beside: 1 });
   const places = [0, 64, 65, 129, 130].map((led) => points.slice(led * 2, led * 2 + 2).join());
   assert.deepEqual(places, ["0,0", "65535,0", "65535,65535", "0,65535", "-1,-1"]);
   assert.equal(points.length, 262);

@@ -17,6 +17,24 @@ export function plainConfig(lengths = [10], more = {}) {
   return { gamma: 1, dither: false, maxFps: 100, outputs, ...more };
 }
 
+/** Each pixel's four bytes on the wire of the first output, for RGBW in that order. */
+export function rgbwOf({ board, device }, output = 0) {
+  const { wire } = device.frames.setup.group;
+  const { pixels } = device.config.outputs[output];
+  // A steady picture is the same in both buffers.
+  const bytes = board.core.read(board.core.pw_virtual_wire_back(wire, output), 4 * pixels);
+  return Buffer.from(bytes).toString("hex").match(/.{8}/g);
+}
+
+export const rgbw = (pixels, more = {}) => ({
+  pin: 4,
+  chip: "sk6812-rgbw",
+  order: "RGBW",
+  pixels,
+  maxMilliamps: 0,
+  ...more,
+});
+
 export function solid(name, color, more = {}) {
   return { name, pattern: "solid", controls: { color }, ...more };
 }

@@ -14,12 +14,23 @@ const chip = {
   t1hNanos: 600,
   t1lNanos: 600,
   resetMicros: 80,
+  order: "GRBW",
 };
 
 export const LARGEST_CONFIG = {
   name: "é".repeat(64),
   hosts: many(8, (at) => `${at}`.padEnd(100, "h")),
-  outputs: [4, 13, 14, 18, 19, 21, 22, 23].map((pin) => ({ pin, chip, pixels: 64 })),
+  outputs: [4, 13, 14, 18, 19, 21, 22, 23].map((pin) => ({
+    pin,
+    chip,
+    pixels: 64,
+    skip: 1,
+    reverse: true,
+    white: "none",
+    whiteKelvin: 3000,
+  })),
+  maxMilliamps: 10_000,
+  matrix: { width: 16, height: 16, panels: { across: 2 } },
 };
 
 /** Three bytes a letter on the device. It is six in a program, whose controls have room for only a part of it. */
@@ -37,8 +48,8 @@ const TEXTS = many(2, (at) => `t${at}`.padEnd(32, "x"));
 const LONGEST_RANGE = "{ min: -1 / 3e5, max: 1e5 / 3, value: 1 / 3e5, step: 1 / 3e5 }";
 export const LARGEST_SEGMENTS = many(16, (at) => ({
   name: at + "🎄".repeat(38),
-  start: at * 32,
-  length: 32,
+  ...{ column: 2 * at, row: 0, width: 2, height: 16 },
+  ...{ group: 2, spacing: 1, offset: 1, reverseY: true, mirrorY: true, transpose: true },
   pattern: "sliders",
   controls: Object.fromEntries([
     ...SLIDERS.map((name) => [name, 0.123456789012345]),

@@ -70,7 +70,7 @@ test("/win answers in WLED's XML, with the name as text, and refuses what it doe
   );
   for (const [parameters, message] of [
     ["A=9&XX=1", /parameter "XX"/],
-    ["A=9&SP=1", /spc: 1/],
+    ["A=9&SP=5000", /spc must be .* 0 to 4096/],
     ["A=256", /0 to 255/],
     ["A=9&".repeat(40), /40 parameters/],
   ])

@@ -1,18 +1,22 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { describe, test } from "node:test";
-import { button, field, goTo, seen, signIn, strip, useBrowser, withoutBrowser } from "../browser.js";
+import {
+  button,
+  checkAccessibility,
+  field,
+  goTo,
+  seen,
+  signIn,
+  strip,
+  useBrowser,
+  withoutBrowser,
+} from "../browser.js";
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 /** The narrowest screen that WCAG asks a page to fit. */
 const SMALL_PHONE = { width: 320, height: 640 };
 
 async function audit(page, view) {
-  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE);
-  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
-  const found = violations.map(({ id, impact, nodes }) => `${impact} ${id}: ${nodes[0].html}`);
-  assert.deepEqual(found, [], view);
+  await checkAccessibility(page, view);
   assert.equal(
     await page.evaluate("document.documentElement.scrollWidth"),
     SMALL_PHONE.width,

@@ -4,13 +4,19 @@ import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { makeImage } from "../../support/firmware-image.js";
 import { until } from "../../support/simulator.js";
-import { button, chips, field, goTo, RAW, seen, strip, useBrowser, withoutBrowser } from "../browser.js";
+import {
+  button,
+  chips,
+  field,
+  file,
+  goTo,
+  RAW,
+  seen,
+  strip,
+  useBrowser,
+  withoutBrowser,
+} from "../browser.js";
 
-const file = (name, content) => ({
-  name,
-  mimeType: "application/octet-stream",
-  buffer: Buffer.from(content),
-});
 const agree = (page, verb) => button(page.getByRole("dialog"), verb).click();
 
 /** What a person would call the colour of a GRB pixel. The virtual chips take the order that is set. */
