@@ -2,6 +2,7 @@
 import { readScene, type Scene, type Segment } from "../../modules/show/state";
 import { InputError } from "../../modules/text/errors";
 import { quote } from "../../modules/text/fields";
+import { listOf } from "../../modules/text/rows";
 import { numberAt, switchAt, type Fields } from "./fields";
 import { changeSegments, firstSegments, ourSegments, type WledSegments } from "./segments";
 import { brightnessOf } from "./settings";
@@ -91,6 +92,6 @@ export async function sceneOf(
       report.add("dropped", `The setting ${quote(key)}.`, id);
   return {
     ...scene,
-    segments: Array.from({ length: scene.segments.length }, (_, at) => scene.segments.at(at)),
+    segments: listOf(scene.segments),
   };
 }

@@ -2,6 +2,7 @@ import { allocateWorking, type Core, type Pointer } from "../board/core";
 import type { BodySource, HttpResponse } from "../board/http";
 import type { FrameLoop } from "../frame/frame-loop";
 import { countLeds } from "../strip/output";
+import { listOf, mapRows } from "../text/rows";
 import { streamed } from "./replies";
 
 const PIECE_PIXELS = 128;
@@ -25,7 +26,7 @@ function* frameParts(
 
 /** The last frame sent. It is copied first, so that a slow client still gets one whole frame. */
 export function frameResponse(core: Core, frames: FrameLoop): HttpResponse {
-  const pixelCounts = frames.setup.settings.outputs.map(countLeds);
+  const pixelCounts = listOf(mapRows(frames.setup.settings.outputs, countLeds));
   const count = pixelCounts.reduce((sum, each) => sum + each);
   const copy = allocateWorking(core, count * DIGITS_PER_PIXEL, "a copy of the frame");
   frames.readShown(copy);

@@ -24,7 +24,7 @@ function isAddress(host: string): boolean {
 }
 
 function isListed({ config }: Device, host: string): boolean {
-  return config.hosts.some((listed) => withoutPort(listed.toLowerCase()) === host);
+  return config.whole().hosts.some((listed) => withoutPort(listed.toLowerCase()) === host);
 }
 
 function isOwnName({ config: { name }, board: { network } }: Device, host: string): boolean {
@@ -43,7 +43,7 @@ export function isForeignHost(device: Device, request: HttpRequest): boolean {
   const authority = request.headers.get("host");
   if (authority === undefined) return false;
   const host = withoutPort(authority.toLowerCase());
-  return !(isAddress(host) || host === "localhost" || isListed(device, host) || isOwnName(device, host));
+  return !(isAddress(host) || host === "localhost" || isOwnName(device, host) || isListed(device, host));
 }
 
 /** Any site can be reached by its address, so an Origin must be the very Host that was asked, or a listed one. */

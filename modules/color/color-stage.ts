@@ -1,7 +1,7 @@
 import type { PowerModel } from "../chips/chip";
 import type { Core, Pointer } from "../board/core";
 import { InputError } from "../text/errors";
-import { chipOf, countLeds, WHITE_RULES, type Output } from "../strip/output";
+import { chipOf, WHITE_RULES, type Output } from "../strip/output";
 import { channelsOfKelvin } from "./kelvin";
 import { idleMilliamps, peakMilliamps } from "./power";
 
@@ -52,12 +52,10 @@ export class ColorStage {
   /** A `pw_color_output` for each output. */
   stages: Pointer[] = [];
   readonly #core: Core;
-  readonly #outputs: readonly Output[];
   #shared: Pointer = 0;
 
   constructor(core: Core, outputs: readonly Output[], settings: ColorSettings) {
     this.#core = core;
-    this.#outputs = outputs;
     const [red, green, blue] = settings.whiteBalance;
     const balance = (red << 16) | (green << 8) | blue;
     this.#shared = this.#check(core.pw_color_create(settings.gamma, balance, ditherBits(settings)));
@@ -82,13 +80,6 @@ export class ColorStage {
         power.channelMilliamps,
       );
     });
-  }
-
-  /** The estimate for a frame of so many `pw_color_steps`, idle current included. */
-  milliamps(index: number, steps: number): number {
-    const output = this.#outputs[index];
-    const { power } = chipOf(output);
-    return Math.round(countLeds(output) * power.idleMilliamps + (steps * power.channelMilliamps) / 255);
   }
 
   close(): void {

@@ -16,3 +16,9 @@ export function peakMilliamps(output: Output): number {
 export function glowMilliamps(output: Output): number {
   return idleMilliamps(output) + (peakMilliamps(output) - idleMilliamps(output)) / 255;
 }
+
+/** The estimate for a frame of so many `pw_color_steps`, idle current included. */
+export function milliampsAt(output: Output, steps: number): number {
+  const { power } = chipOf(output);
+  return Math.round(countLeds(output) * power.idleMilliamps + (steps * power.channelMilliamps) / 255);
+}

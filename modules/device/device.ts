@@ -2,6 +2,7 @@ import { Access } from "../access/access";
 import type { Board } from "../board/board";
 import { messageOf } from "../text/errors";
 import { readBoolean } from "../text/fields";
+import { listOf } from "../text/rows";
 import { PLAIN } from "../text/shape";
 import { BuiltIns } from "../library/built-ins";
 import { PatternLibrary } from "../library/library";
@@ -11,7 +12,7 @@ import { Connectivity } from "../network/connectivity";
 import type { ValueRules } from "../backup/entry-importer";
 import type { Core } from "../board/core";
 import { FrameLoop, LostOutputs } from "../frame/frame-loop";
-import type { OutputSettings } from "../frame/output-setup";
+import type { OutputSettings, WithRows } from "../frame/output-setup";
 import { PALETTE_SHAPE, readPalette } from "../show/own-palettes";
 import { PLAYLIST_SHAPE, readPlaylist } from "../show/playlist";
 import { Show } from "../show/show";
@@ -29,6 +30,7 @@ import type { DataKind } from "../store/layout";
 import { Store } from "../store/store";
 import { Updater } from "../update/updater";
 import { CONFIG_SHAPE, freshConfig, readConfig, type Config } from "./config";
+import { KeptConfig } from "./kept-config";
 import { FRESH_WLED_SETTINGS, type WledSettings } from "./wled-settings";
 import { VERSION } from "../board/version";
 
@@ -49,15 +51,16 @@ function lightsOf(settings: OutputSettings): OutputSettings {
   return { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix };
 }
 
-function lightsAlike(one: OutputSettings, other: OutputSettings): boolean {
+function lightsAlike(one: OutputSettings, other: WithRows<OutputSettings>): boolean {
   const isSame = (first: unknown, second: unknown): boolean =>
     JSON.stringify(first) === JSON.stringify(second);
-  const restOf = (settings: OutputSettings): unknown => ({
-    ...lightsOf(settings),
+  const restOf = (settings: OutputSettings | WithRows<OutputSettings>): unknown => ({
+    ...lightsOf(settings as OutputSettings),
     outputs: settings.outputs.length,
   });
   return (
-    isSame(restOf(one), restOf(other)) && one.outputs.every((output, at) => isSame(output, other.outputs[at]))
+    isSame(restOf(one), restOf(other)) &&
+    one.outputs.every((output, at) => isSame(output, other.outputs.at(at)))
   );
 }
 
@@ -77,7 +80,7 @@ export class Device {
   readonly wled: WledSettings = { ...FRESH_WLED_SETTINGS };
   /** Why stored settings are not in use. They stay stored until the owner replaces them. */
   problems: string[] = [];
-  #config: Config;
+  #config: KeptConfig;
 
   /** The lights are on before the network is touched. */
   constructor(board: Board) {
@@ -90,16 +93,17 @@ export class Device {
     this.updater = new Updater(board, this.store);
     this.library = new PatternLibrary(core, this.store, builtIns);
     if (launch.config !== undefined) this.store.write("config", undefined, readConfig(launch.config, model));
-    this.#config = this.#storedConfig();
+    const config = this.#storedConfig();
+    this.#config = new KeptConfig(core, config);
     this.frames = new FrameLoop(board, this.store);
     this.frames.onFirstFrame = () => this.updater.frameRendered();
-    this.#openOutputs();
+    this.#openOutputs(config);
     this.show = new Show(board, this.frames, this.store, this.library);
     if (this.boot.safeMode) this.show.refusal = SAFE_MODE_REFUSAL;
     this.show.start(this.#storedState());
     this.access = new Access(board, this.store);
     this.live = new LiveInput(board, this.frames);
-    this.live.onChange = (isActive) => this.show.followStream(isActive, this.#config.live.wakes);
+    this.live.onChange = (isActive) => this.show.followStream(isActive, this.live.wakes);
     this.show.hasStream = () => this.live.active;
     this.show.onChoice = () => this.live.release();
     this.connectivity = new Connectivity(board, this.store, {
@@ -108,32 +112,32 @@ export class Device {
     });
   }
 
-  get config(): Config {
+  get config(): KeptConfig {
     return this.#config;
   }
 
   /** Listens for streams and announces the device, as the config now says. */
   publish(): void {
     const { board } = this;
-    this.live.configure(this.#config);
-    this.show.followStream(this.live.active, this.#config.live.wakes);
+    this.live.configure(this.#config.whole());
+    this.show.followStream(this.live.active, this.live.wakes);
     board.network.announce(announcementOf(board, this.#identity()));
   }
 
   /** Checks, applies and saves a config. If it throws, nothing has changed. */
   configure(raw: unknown): void {
-    let config = readConfig(raw, this.board.model);
+    const config = readConfig(raw, this.board.model);
+    const kept = new KeptConfig(this.core, config);
     const before = this.frames.setup.settings;
     const relights = !lightsAlike(config, before);
     if (relights) this.#relight(lightsOf(config));
-    else config = { ...config, outputs: before.outputs };
     try {
       this.store.write("config", undefined, config);
     } catch (error) {
-      if (relights) this.#relight(before);
+      if (relights) this.#relight({ ...before, outputs: listOf(before.outputs) });
       throw error;
     }
-    this.#config = config;
+    this.#config = kept;
     this.problems = [];
     this.publish();
     this.show.notify("config");
@@ -141,17 +145,16 @@ export class Device {
 
   /** Takes the map from the store again. */
   remap(): void {
-    this.#relight(this.frames.setup.settings);
-    this.live.configure(this.#config);
+    this.#relight(this.frames.setup.given);
+    this.live.configure(this.#config.whole());
     this.show.notify("map");
   }
 
   /** Takes everything from the store again, after a restore. */
   reload(): void {
     this.problems = [];
-    this.#config = this.#storedConfig();
     try {
-      this.#relight(lightsOf(this.#config), this.#storedState());
+      this.#relight(this.#takeStoredConfig(), this.#storedState());
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
@@ -188,7 +191,7 @@ export class Device {
   forgetState(): void {
     this.show.flush();
     this.store.remove("state");
-    this.#relight(this.frames.setup.settings, this.#storedState());
+    this.#relight(this.frames.setup.given, this.#storedState());
   }
 
   restartSoon(): void {
@@ -215,6 +218,12 @@ export class Device {
     this.board.log(problem);
   }
 
+  #takeStoredConfig(): OutputSettings {
+    const config = this.#storedConfig();
+    this.#config = new KeptConfig(this.core, config);
+    return lightsOf(config);
+  }
+
   #storedConfig(): Config {
     try {
       const stored = this.store.read("config", "", CONFIG_SHAPE);
@@ -236,12 +245,12 @@ export class Device {
     return FRESH_STATE;
   }
 
-  #openOutputs(): void {
+  #openOutputs(config: Config): void {
     const { safeMode, avoidsOutputs, currentShare } = this.boot;
     try {
       // In safe mode too, since LEDs keep their last colour until they are sent black.
       if (!avoidsOutputs)
-        return this.frames.open({ ...lightsOf(this.#config), ignoresMap: safeMode, currentShare });
+        return this.frames.open({ ...lightsOf(config), ignoresMap: safeMode, currentShare });
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }

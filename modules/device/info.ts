@@ -5,6 +5,7 @@ import type { WifiStatus } from "../network/connectivity";
 import type { Fault } from "../show/segment-loader";
 import type { StorageReport } from "../store/store";
 import type { Output } from "../strip/output";
+import { listOf, mapRows, type Rows } from "../text/rows";
 import type { Device } from "./device";
 import { VERSION } from "../board/version";
 
@@ -73,7 +74,7 @@ function darknessOf({ show, frames }: Device): string[] {
   return reasons;
 }
 
-export function describeDevice(device: Device): DeviceInfo {
+export function describeDevice(device: Device): Omit<DeviceInfo, "outputs"> & { outputs: Rows<OutputInfo> } {
   const { board, config, show, frames } = device;
   const { settings } = frames.setup;
   const memory = board.memory();
@@ -93,9 +94,9 @@ export function describeDevice(device: Device): DeviceInfo {
     lastReset: board.lastReset(),
     pixels: frames.pixelCount,
     maxMilliamps: settings.maxMilliamps,
-    outputs: settings.outputs.map((output, index) => ({
+    outputs: mapRows(settings.outputs, (output, index) => ({
       ...output,
-      milliamps: frames.milliamps(index),
+      milliamps: frames.milliamps(output, index),
       limited: frames.isLimited(index),
       limitedAbove: Math.min(255, frames.ceiling(index) / (settings.currentShare ?? 1)),
     })),
@@ -110,7 +111,11 @@ export function describeDevice(device: Device): DeviceInfo {
     currentShare: settings.currentShare === 1 ? undefined : settings.currentShare,
     hasPassword: device.access.hasPassword,
     lockState: config.lockState,
-    warnings: device.problems.concat(frames.failure ?? [], darkness, checkPins(config.board, config.outputs)),
+    warnings: device.problems.concat(
+      frames.failure ?? [],
+      darkness,
+      checkPins(config.board, listOf(mapRows(config.outputs, ({ pin }) => ({ pin })))),
+    ),
     darkness,
     fault: show.fault,
   };

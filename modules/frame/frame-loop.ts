@@ -1,4 +1,6 @@
 import { required, type Pointer } from "../board/core";
+import { milliampsAt } from "../color/power";
+import type { Output } from "../strip/output";
 import type { Store } from "../store/store";
 import { messageOf } from "../text/errors";
 import { OutputSetup, type FrameBoard, type OutputSettings } from "./output-setup";
@@ -99,9 +101,9 @@ export class FrameLoop {
     return code ? `The outputs are not sending. ${this.setup.group.describeError(code)}` : undefined;
   }
 
-  /** The estimate for an output's last frame. */
-  milliamps(index: number): number {
-    return this.setup.color.milliamps(index, this.#figure(STEPS + index));
+  /** The estimate for the last frame of that output, which is at `index`. */
+  milliamps(output: Output, index: number): number {
+    return milliampsAt(output, this.#figure(STEPS + index));
   }
 
   /** Whether the current limit dimmed it. */
@@ -129,7 +131,7 @@ export class FrameLoop {
       this.#setup = new OutputSetup(this.#board, this.#store, settings);
     } catch (error) {
       try {
-        this.#setup = old && new OutputSetup(this.#board, this.#store, old.settings);
+        this.#setup = old && new OutputSetup(this.#board, this.#store, old.given);
       } catch (second) {
         throw new LostOutputs(messageOf(second));
       }

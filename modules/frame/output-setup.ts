@@ -7,6 +7,7 @@ import type { Matrix } from "../map/matrix";
 import { loadMap, PixelMap } from "../map/pixel-map";
 import type { Store } from "../store/store";
 import { countLeds, countPixels, frameMicros, hasWhite, type Output } from "../strip/output";
+import { findRow, keepRows, listOf, type Rows } from "../text/rows";
 
 export interface OutputSettings {
   readonly outputs: readonly Output[];
@@ -24,11 +25,14 @@ export interface OutputSettings {
   readonly currentShare?: number;
 }
 
+/** As it is kept, with the outputs outside the heap. */
+export type WithRows<Settings> = Omit<Settings, "outputs"> & { readonly outputs: Rows<Output> };
+
 export type FrameBoard = Pick<Board, "core" | "clock" | "outputs" | "frameTask">;
 
 /** All that frames need for one config: the map, the colour tables, the frame itself and the pins. */
 export class OutputSetup {
-  readonly settings: OutputSettings;
+  readonly settings: WithRows<OutputSettings>;
   /** Physical pixels, on all outputs. */
   readonly pixelCount: number;
   /** Whether any output has white LEDs. */
@@ -46,7 +50,7 @@ export class OutputSetup {
     const pixelCount = (this.pixelCount = countPixels(outputs));
     const periodMillis = Math.max(1000 / maxFps, ...outputs.map((output) => frameMicros(output) / 1000));
     this.#board = board;
-    this.settings = settings;
+    this.settings = { ...settings, outputs: keepRows(core, outputs) };
     const map = (this.map = settings.ignoresMap
       ? new PixelMap(core, pixelCount)
       : loadMap(core, store, settings.matrix, pixelCount));
@@ -84,11 +88,18 @@ export class OutputSetup {
     }
   }
 
+  /** What it was made from. */
+  get given(): OutputSettings {
+    return { ...this.settings, outputs: listOf(this.settings.outputs) };
+  }
+
   /** Once no loop has it. LEDs keep their last colour for ever, so they are darkened if `next` will not drive them all. */
   close(next: OutputSettings): void {
-    const isAbandoned = this.settings.outputs.some(
-      (old) => !next.outputs.some((each) => each.pin === old.pin && countLeds(each) >= countLeds(old)),
-    );
+    const isAbandoned =
+      findRow(
+        this.settings.outputs,
+        (old) => !next.outputs.some((each) => each.pin === old.pin && countLeds(each) >= countLeds(old)),
+      ) >= 0;
     try {
       this.group.close();
       if (isAbandoned) this.#sendBlack();
@@ -102,7 +113,7 @@ export class OutputSetup {
   // Closing is the only way to wait for a frame, hence a group of its own.
   #sendBlack(): void {
     const { core, clock, outputs } = this.#board;
-    const group = outputs.open(this.settings.outputs);
+    const group = outputs.open(listOf(this.settings.outputs));
     const error = core.pw_sender_send_black(this.sender, group.wire, clock.now());
     group.close();
     if (error) throw new Error(group.describeError(error));

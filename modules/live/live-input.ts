@@ -2,6 +2,7 @@ import type { Board } from "../board/board";
 import { readNumbers, type Pointer } from "../board/core";
 import { VERSION } from "../board/version";
 import type { Output } from "../strip/output";
+import type { Rows } from "../text/rows";
 import { decodeLatin1, decodeUtf8 } from "../text/utf8";
 import { ARTNET_PORT, pagesOf, pollReply } from "./artnet-reply";
 import { LAST_ARTNET_UNIVERSE, LAST_SACN_UNIVERSE, type LiveConfig, type UniverseConfig } from "./config";
@@ -54,7 +55,7 @@ export interface Screen {
 interface Settings {
   readonly name: string;
   readonly live: LiveConfig;
-  readonly outputs: readonly Output[];
+  readonly outputs: Rows<Output>;
 }
 
 export interface Source {
@@ -111,6 +112,11 @@ export class LiveInput {
 
   get active(): boolean {
     return this.#numbers()[FEEDER] < PROTOCOLS.length;
+  }
+
+  /** As the config has it. */
+  get wakes(): boolean {
+    return this.#config.wakes;
   }
 
   get source(): Source | null {

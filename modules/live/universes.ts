@@ -1,5 +1,6 @@
 // How sACN's and Art-Net's universes lie along the pixels.
 import { hasWhite, type Output } from "../strip/output";
+import { findRow, type Rows } from "../text/rows";
 import type { UniverseConfig } from "./config";
 
 const FULL_UNIVERSE = 512;
@@ -14,9 +15,9 @@ export interface UniverseLayout {
  * The channels that a pixel may have: the usual number, and perhaps a second that packets of just its length call for.
  * A clone with a white LED has always taken three, so that stays its usual number.
  */
-export function pixelChannelsOf(outputs: readonly Output[]): string {
-  if (!outputs.some(hasWhite)) return "3";
-  return outputs.every((output) => hasWhite(output) && typeof output.chip === "string") ? "43" : "34";
+export function pixelChannelsOf(outputs: Rows<Output>): string {
+  if (findRow(outputs, hasWhite) < 0) return "3";
+  return findRow(outputs, (output) => !hasWhite(output) || typeof output.chip !== "string") < 0 ? "43" : "34";
 }
 
 /** The usual one first. `choices` is from `pixelChannelsOf`. */

@@ -107,7 +107,7 @@ export function hasWhite({ order }: Output): boolean {
 }
 
 /** All that are on its wire, skipped ones too. */
-export function countLeds({ pixels, skip = 0 }: Output): number {
+export function countLeds({ pixels, skip = 0 }: Pick<Output, "pixels" | "skip">): number {
   return skip + pixels;
 }
 

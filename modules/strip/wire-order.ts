@@ -7,10 +7,12 @@ export type StripCore = Pick<
   "write" | "read" | "pw_alloc" | "pw_free" | "pw_wire_to_rgb" | "pw_rgb_to_wire"
 >;
 
+export type WireLayout = Pick<Output, "order" | "invertLevels" | "pixels" | "skip">;
+
 /** `count` pixels of an output's frame, which is at `frame` in wire order, as the RGB that they light. */
 export function readAsRgb(
   core: StripCore,
-  output: Output,
+  output: WireLayout,
   frame: Pointer,
   first: number,
   count: number,

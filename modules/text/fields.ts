@@ -1,7 +1,7 @@
 // Checks on the parts of parsed JSON. `where` is the part's path, as the user would write it.
 import { InputError } from "./errors";
 import { adviceForKey } from "./other-files";
-import { eachRow, isRows, type Rows } from "./rows";
+import { eachRow, isRows, listOf, type Rows } from "./rows";
 
 const LONGEST_QUOTE = 40;
 
@@ -105,8 +105,7 @@ export function readRows(value: unknown, where: string, least: number, most: num
 
 /** For a list that is short by its nature. */
 export function readList(value: unknown, where: string, least: number, most: number): unknown[] {
-  const rows = readRows(value, where, least, most);
-  return Array.from({ length: rows.length }, (_, index) => rows.at(index));
+  return listOf(readRows(value, where, least, most));
 }
 
 export function readNumber(value: unknown, where: string, least: number, most: number): number {

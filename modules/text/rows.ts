@@ -48,3 +48,14 @@ export function findRow<Item>(rows: Rows<Item>, isWanted: (item: Item, index: nu
 export function eachRow<Item>(rows: Rows<Item>, visit: (item: Item, index: number) => unknown): void {
   for (let index = 0; index < rows.length; index++) visit(rows.at(index), index);
 }
+
+export function keepRows<Item>(memory: OffHeap, items: readonly Item[]): Rows<Item> {
+  const rows = new JsonRows<Item>(memory);
+  items.forEach((item) => rows.push(item));
+  return rows;
+}
+
+/** For a moment in which the heap has room for them all. */
+export function listOf<Item>(rows: Rows<Item>): Item[] {
+  return Array.from({ length: rows.length }, (_, index) => rows.at(index));
+}

@@ -4,7 +4,7 @@ import type { LiveConfig } from "../live/config";
 import type { Output } from "../strip/output";
 import { readInteger, readList, readRecord, readRows } from "../text/fields";
 import type { OffHeap } from "../text/off-heap";
-import { eachRow, JsonRows, type Rows } from "../text/rows";
+import { eachRow, findRow, JsonRows, listOf, mapRows, type Rows } from "../text/rows";
 import { lenientShape, listShape, PLAIN, textShape, type Shape } from "../text/shape";
 import { CHIPS, codeOf, orderOf, typeOf } from "./buses";
 import { WLED_BUILD } from "./info";
@@ -42,14 +42,17 @@ function leadingProtocol(live: LiveConfig): Protocol {
   return live.ddp.enabled ? "ddp" : live.sacn.enabled || !live.artnet.enabled ? "sacn" : "artnet";
 }
 
-export function describeConfig({ config, frames, live }: Device): object {
+export function describeConfig({ config: kept, frames, live }: Device): object {
+  const config = kept.whole();
   const { timeoutMillis, ddp, sacn, artnet } = config.live;
   const protocol = leadingProtocol(config.live);
   let end = 0;
-  const ins = config.outputs.map((output) => ({
-    ...{ start: (end += output.pixels) - output.pixels, len: output.pixels, pin: [output.pin] },
-    ...{ type: typeOf(output), order: codeOf(output.order), rev: !!output.reverse, skip: output.skip ?? 0 },
-  }));
+  const ins = listOf(
+    mapRows(config.outputs, (output) => ({
+      ...{ start: (end += output.pixels) - output.pixels, len: output.pixels, pin: [output.pin] },
+      ...{ type: typeOf(output), order: codeOf(output.order), rev: !!output.reverse, skip: output.skip ?? 0 },
+    })),
+  );
   const { firstUniverse: uni, channelsPerPixel } = protocol === "artnet" ? artnet : sacn;
   return {
     vid: WLED_BUILD,
@@ -74,14 +77,15 @@ export function describeConfig({ config, frames, live }: Device): object {
 }
 
 /** An output keeps its chip, its timing and its current limit unless its type changes. */
-function readOutputs(memory: OffHeap, ins: unknown, before: readonly Output[]): Rows<object> {
+function readOutputs(memory: OffHeap, ins: unknown, before: Rows<Output>): Rows<object> {
   const outputs = new JsonRows<object>(memory);
   let end = 0;
   eachRow(readRows(ins, "hw.led.ins", 1, MOST_OUTPUTS), (raw, index) => {
     const where = `hw.led.ins[${index}]`;
     const fields = readRecord(raw, where);
     const [pin] = readList(fields.pin, `${where}.pin`, 1, 1);
-    const old: Output | undefined = before.find((output) => output.pin === pin) ?? before[index];
+    const samePin = findRow(before, (output) => output.pin === pin);
+    const old = samePin >= 0 || index < before.length ? before.at(samePin < 0 ? index : samePin) : undefined;
     const { type = old ? typeOf(old) : 22, order = old ? codeOf(old.order) : 0, start = end } = fields;
     if (!CHIPS[type as number]) throw notCovered(`${where}.type ${type}`, "Choose WS2811 or SK6812 RGBW.");
     if (start !== end) throw notCovered("outputs that do not follow each other", `Start ${where} at ${end}.`);
@@ -129,7 +133,8 @@ function readLive(fields: Fields, before: LiveConfig): object {
 }
 
 /** The config with what a request sets, for `Device.configure` to check. */
-export function changedConfig({ core, config }: Device, raw: unknown): unknown {
+export function changedConfig({ core, config: kept }: Device, raw: unknown): unknown {
+  const config = kept.whole();
   const partOf = (whole: unknown, key: string): Fields => readRecord((whole as Fields)[key] ?? {}, key);
   const body = readRecord(raw, "The settings");
   const led = partOf(partOf(body, "hw"), "led");

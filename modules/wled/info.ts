@@ -3,6 +3,7 @@ import type { Sockets } from "../api/sockets";
 import type { Device } from "../device/device";
 import { VERSION } from "../board/version";
 import { MAX_SEGMENTS } from "../show/state";
+import { eachRow } from "../text/rows";
 import { Effects, paletteNames } from "./lists";
 import { stateParts } from "./state";
 
@@ -17,16 +18,17 @@ const LIVE_MODES = Object.freeze({ ddp: "DDP", sacn: "E1.31", artnet: "Art-Net",
 
 function describeLeds({ show, frames }: Device): object {
   const { hasWhite, settings } = frames.setup;
-  const { outputs } = settings;
   const capability = hasWhite ? CAN_RGBW : CAN_RGB;
-  const isLimited = outputs.every(({ maxMilliamps }) => maxMilliamps > 0);
+  let [pwr, limits] = [0, 0];
+  eachRow(settings.outputs, (output, index) => {
+    pwr += frames.milliamps(output, index);
+    limits += output.maxMilliamps || NaN;
+  });
   return {
     count: frames.pixelCount,
     fps: Math.round(frames.framesPerSecond),
-    pwr: outputs.reduce((sum, _, index) => sum + frames.milliamps(index), 0),
-    maxpwr:
-      settings.maxMilliamps ??
-      (isLimited ? outputs.reduce((sum, { maxMilliamps }) => sum + maxMilliamps, 0) : 0),
+    pwr,
+    maxpwr: settings.maxMilliamps ?? (limits || 0),
     maxseg: MAX_SEGMENTS,
     lc: capability,
     seglc: new Array(show.state.segments.length).fill(capability),

@@ -1,7 +1,7 @@
 import { PULSES } from "../../modules/chips/chip";
 import type { Pointer } from "../../modules/board/core";
 import { chipOf, countLeds, type Output } from "../../modules/strip/output";
-import { readAsRgb } from "../../modules/strip/wire-order";
+import { readAsRgb, type WireLayout } from "../../modules/strip/wire-order";
 import { opened, type WireCore } from "./wire-core";
 
 /** In the order of pw_chain.h. */
@@ -19,7 +19,8 @@ export interface Fault {
 export class VirtualChips {
   readonly pointer: Pointer;
   readonly #core: WireCore;
-  readonly #output: Output;
+  /** No more than this, since the simulator is to take no heap that a board does not. */
+  readonly #output: WireLayout;
 
   /** Real parts latch sooner than their datasheet promises, and `latchMicros` plays such a part. */
   constructor(core: WireCore, output: Output, latchMicros?: number) {
@@ -27,7 +28,7 @@ export class VirtualChips {
     const dark = output.invertLevels ? 255 : 0;
     const latchNanos = (latchMicros ?? resetMicros) * 1000;
     this.#core = core;
-    this.#output = output;
+    this.#output = { order: output.order, invertLevels: output.invertLevels, pixels: countLeds(output) };
     this.pointer = opened(
       core.pw_chain_open(countLeds(output), channels, +hasBackupInput, +output.invert, dark, latchNanos),
     );

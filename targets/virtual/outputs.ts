@@ -81,7 +81,7 @@ export class VirtualGroup implements BlockingGroup, WireGroup {
   ) {
     this.#core = core;
     this.#clock = clock;
-    this.#outputs = outputs;
+    this.#outputs = recorder ? outputs : [];
     this.#onSent = onSent;
     this.#recorder = recorder;
     this.wire = opened(core.pw_virtual_wire_open(recorder?.framesLeft ?? 0));

@@ -1,4 +1,5 @@
 import { ColorStage } from "../../modules/color/color-stage";
+import { milliampsAt } from "../../modules/color/power";
 import { readOutput } from "../../modules/strip/output";
 import { loadCore } from "../../targets/node/core";
 
@@ -17,7 +18,7 @@ export function rig(output, settings = {}) {
   const length = checked.pixels * checked.order.length;
   const [frame, wire] = [core.pw_alloc(checked.pixels * 4), core.pw_alloc(length)];
   return {
-    milliamps: () => stage.milliamps(0, core.pw_color_steps(stage.stages[0])),
+    milliamps: () => milliampsAt(checked, core.pw_color_steps(stage.stages[0])),
     isLimited: () => core.pw_color_limited(stage.stages[0]) !== 0,
     /** The wire's bytes for 8-bit colours, which repeat along the strip. */
     send(colors, brightness = 255, linear = false) {

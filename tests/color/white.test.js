@@ -49,10 +49,10 @@ test("each of a pattern's colours keeps its own white, and dims with it", async 
   const device = await lit([rgbw(3)]);
   await device.push(
     "three",
-    `import { colorPicker, mix } from "pixelwire/pattern";
+    `import { colorPicker, scaleColor } from "pixelwire/pattern";
     export const one = colorPicker("000000"), other = colorPicker("000000");
     export function pixel({ index }: Pixel): Color {
-      return index === 0 ? one.value : index === 1 ? other.value : mix(rgb(0, 0, 0), other.value, 0.5);
+      return index === 0 ? one.value : index === 1 ? other.value : scaleColor(other.value, 0.5);
     }`,
   );
   const segments = [{ pattern: "three", controls: { one: "ff000080", other: "000000c8" } }];

@@ -67,7 +67,8 @@ test("a rectangle is a picture of its own, which can be turned over", async () =
   assert.equal(inside({ width: null, height: null, column: 3, row: undefined }), "000100020003");
   await device.push(
     "size",
-    "export const pixel = ({ x, width, height }: Pixel): Color => rgb((10 * width + height + 3 * x) / 255, 0, 0);",
+    `import { height, width } from "pixelwire/pattern";
+    export const pixel = ({ x }: Pixel): Color => rgb((10 * width + height + 3 * x) / 255, 0, 0);`,
   );
   assert.deepEqual(device.shown([rectangle]).slice(5, 8), [32, 33, 34]);
   for (const more of [{ width: 4 }, { height: 3 }, { column: 4, width: 1 }])

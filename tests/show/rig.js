@@ -20,7 +20,7 @@ export function plainConfig(lengths = [10], more = {}) {
 /** Each pixel's four bytes on the wire of the first output, for RGBW in that order. */
 export function rgbwOf({ board, device }, output = 0) {
   const { wire } = device.frames.setup.group;
-  const { pixels } = device.config.outputs[output];
+  const { pixels } = device.frames.setup.settings.outputs.at(output);
   // A steady picture is the same in both buffers.
   const bytes = board.core.read(board.core.pw_virtual_wire_back(wire, output), 4 * pixels);
   return Buffer.from(bytes).toString("hex").match(/.{8}/g);

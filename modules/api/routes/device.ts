@@ -8,11 +8,11 @@ const CONFIG = bodyKind("The config", CONFIG_SHAPE, 16_384);
 
 export const deviceRoutes: readonly Route[] = Object.freeze([
   route("GET", "/api/info", "open", (device) => largeJson(device.core, describeDevice(device))),
-  route("GET", "/api/config", "owner", ({ core, config }) => largeJson(core, config)),
+  route("GET", "/api/config", "owner", ({ core, config }) => largeJson(core, config.whole())),
   route("PUT", "/api/config", "owner", (device, request) =>
     jsonBody(device.core, request, CONFIG, (raw) => {
       device.configure(raw);
-      return largeJson(device.core, device.config);
+      return largeJson(device.core, device.config.whole());
     }),
   ),
   route("POST", "/api/restart", "owner", (device) => {

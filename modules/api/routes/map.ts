@@ -61,7 +61,7 @@ function takeMap(device: Device, request: HttpRequest): HttpReply {
     abort: () => draft.abort(),
     respond() {
       const summary = reader.importer.finish();
-      checkGaps(summary, device.config.matrix, WHERE);
+      checkGaps(summary, device.config.whole().matrix, WHERE);
       checkMemory(device, summary);
       draft.commit();
       applyStored(device);
