@@ -4,6 +4,9 @@ import { quote } from "../modules/text/fields";
 
 const INDEX_HEADING = /^(#|i|id|idx|index|led|node|pixel|n|no|number)( ?(id|index|no|number))?\.?$/;
 
+const NO_DATA = /^([,;\s]*$|\/\/|#(?![,;\t])|sep=)/i;
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])/;
+
 interface Line {
   readonly number: number;
   readonly cells: string[];
@@ -13,7 +16,11 @@ function linesOf(text: string): Line[] {
   const lines = text
     .split(/\r\n|\r|\n/)
     .map((line, at) => ({ number: at + 1, line: line.trim() }))
-    .filter(({ line }) => !/^([,;\s]*$|\/\/|#(?![,;\t])|sep=)/i.test(line));
+    .filter(({ line }) => !NO_DATA.test(line) || SPREADSHEET_ERROR.test(line));
+  // A title may stand above the headings.
+  const headings = lines.findIndex(({ line }) => /(^|[\s,;"])x\b.*[\s,;"]y\b/i.test(line));
+  if (headings > 0 && lines.slice(0, headings).every(({ line }) => /^"?\p{L}/u.test(line)))
+    lines.splice(0, headings);
   // Where the separator is not a comma, a comma is a decimal point.
   const separator = [";", "\t", ","].find((each) => lines[0]?.line.includes(each)) ?? /\s+/;
   const tidy = (cell: string): string =>
@@ -61,6 +68,7 @@ export function pointsOfCsv(text: string, name: string): number[][] {
   const { axes, index } = hasHeadings
     ? columnsOf((lines.shift() as Line).cells, name)
     : guessColumns(lines[0], name);
+  if (axes.length === 3 && lines.every(({ cells }) => !cells[axes[2]])) axes.pop();
   function numberAt({ number, cells }: Line, column: number): number {
     if (cells[column] && Number.isFinite(Number(cells[column]))) return Number(cells[column]);
     throw new InputError(

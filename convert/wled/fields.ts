@@ -7,12 +7,14 @@ export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function withLowerCaseKeys(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withLowerCaseKeys);
-  if (!isFields(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, each]) => [key.toLowerCase(), withLowerCaseKeys(each)]),
-  );
+/** Too short to be a colour in hex. */
+const QUOTED_NUMBER = /^(0|-?[1-9]\d{0,4}|\d+\.\d*[1-9])$/;
+
+/** With keys in lower case, and no quotes round numbers. */
+export function tidied(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(tidied);
+  if (!isFields(value)) return typeof value === "string" && QUOTED_NUMBER.test(value) ? Number(value) : value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key.toLowerCase(), tidied(each)]));
 }
 
 /** `path` is keys with dots between. */
@@ -42,7 +44,11 @@ export function listAt(from: unknown, path: string): unknown[] {
 /** One line, cut to `longest` characters. */
 export function textAt(from: unknown, path: string, longest: number): string {
   const value = valueAt(from, path);
-  const line = typeof value === "string" ? value.replace(/\p{Cc}/gu, " ").trim() : "";
+  const line = ["string", "number"].includes(typeof value)
+    ? String(value)
+        .replace(/\p{Cc}/gu, " ")
+        .trim()
+    : "";
   return [...line].slice(0, longest).join("").trim();
 }
 

@@ -4,7 +4,7 @@ import { decodeText } from "../../modules/text/decode-text";
 import { InputError } from "../../modules/text/errors";
 import { parseJson } from "../../modules/text/json";
 import { adviceForKey, adviceForMapText } from "../../modules/text/other-files";
-import { isFields, withLowerCaseKeys, type Fields } from "./fields";
+import { isFields, tidied, type Fields } from "./fields";
 import type { Report } from "./report";
 
 export const MAX_FILE_BYTES = MAX_MAP_FILE_BYTES;
@@ -58,7 +58,7 @@ function parse({ name, bytes }: GivenFile): unknown {
     );
   const text = decodeText(bytes, name);
   try {
-    return withLowerCaseKeys(parseJson(text, name));
+    return tidied(parseJson(text, name));
   } catch (error) {
     const advice = /^\s*[[{/]/.test(text) ? undefined : adviceForMapText(text.slice(0, 400));
     throw advice ? new InputError(`${name} is not one of WLED's files. ${advice}`) : error;

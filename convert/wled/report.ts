@@ -6,6 +6,15 @@ export const HEADINGS = {
 
 export type Outcome = keyof typeof HEADINGS;
 
+/** As in "1, 2, 4 to 9". */
+function inRuns(numbers: ReadonlySet<number>): string {
+  const runs: number[][] = [];
+  for (const number of numbers)
+    if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1)?.push(number);
+    else runs.push([number]);
+  return runs.flatMap((run) => (run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run.map(String))).join(", ");
+}
+
 /** What became of each thing. A sentence that holds for several presets stands once, with their numbers. */
 export class Report {
   readonly #notes = new Map<string, { outcome: Outcome; presets: Set<number> }>();
@@ -20,9 +29,7 @@ export class Report {
     return [...this.#notes]
       .filter(([, { outcome }]) => outcome === wanted)
       .map(([sentence, { presets }]) =>
-        presets.size
-          ? `Preset${presets.size > 1 ? "s" : ""} ${[...presets].join(", ")}: ${sentence}`
-          : sentence,
+        presets.size ? `Preset${presets.size > 1 ? "s" : ""} ${inRuns(presets)}: ${sentence}` : sentence,
       );
   }
 

@@ -19,6 +19,7 @@ test("CSV reads as people save it", () => {
     "sep=;\nx;y\n0;1,5\n2;-3",
     '# made by hand\n"Name","y (cm)","x (cm)"\n"a","1.5","0"\n"b","-3","2",\n',
     "LED,x,y\n2,2,-3\n1,0,1.5",
+    "My tree\nMeasured in May\n\nx;y;z\n0;1,5;\n2;-3;",
     "0 1.5\n\n2   -3\n",
   ])
     assert.deepEqual(
@@ -38,6 +39,7 @@ test("CSV reads as people save it", () => {
 test("CSV that is wrong is refused by its line", () => {
   for (const [content, message] of [
     ["1,2\n3,oops", /line 2: column 2 must be a number, not "oops"/],
+    ["1,2\n#DIV/0!,4", /line 2: column 1 must be a number/],
     ["1,2\n3,4,5", /line 2, has 3 columns/],
     ["1,2,3,4,5", /has 5 columns/],
     ["index,x,y\n0,1,1\n2,1,1", /LED 1 should be next, not 2/],

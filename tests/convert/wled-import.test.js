@@ -320,3 +320,15 @@ test("whatever a value is, the files give a backup that restores, or a clear ref
     );
   }
 });
+
+test("numbers in quotes count as numbers, and the report gives presets in runs", async () => {
+  const quoted = (value) =>
+    JSON.parse(JSON.stringify(value), (_, each) => (typeof each === "number" ? `${each}` : each));
+  const device = await moveIn({
+    "cfg.json": quoted(cfg([bus(0, 3, 13)])),
+    "presets.json": quoted(many(4, (id) => preset(`202${id}`, seg(0, 1, 3, RED)))),
+  });
+  assert.equal(device.under(2), ".RR");
+  assert.equal(device.state().scene, "2022");
+  assert.match(device.said("carried"), /^Presets 1 to 4: /m);
+});

@@ -18,7 +18,7 @@ const STEPS = [
   { title: "Choose a password", lead: "It guards the settings, the patterns and the firmware." },
   {
     title: "Describe your LEDs",
-    lead: "If you do not know their colour order or how many there are, a guide finds out.",
+    lead: "",
   },
   { title: "Join your Wi-Fi", lead: "Then you can reach the lights from anywhere in the house." },
 ];
@@ -30,6 +30,7 @@ function SavedOutputs(): JSX.Element | null {
   return (
     <>
       <WledImport onDone={goOn} />
+      <p class="quiet">If you do not know their colour order or how many there are, a guide finds out.</p>
       <Outputs config={saved} submit="Save and go on" onSaved={goOn} />
     </>
   );
@@ -56,7 +57,7 @@ export function Welcome({ info }: { info: DeviceInfo }): JSX.Element {
         </div>
       </section>
       <div class="card stack">
-        <p class="quiet">{STEPS[step].lead}</p>
+        {STEPS[step].lead && <p class="quiet">{STEPS[step].lead}</p>}
         {step === 0 && <NewPassword submit="Set the password" onSet={() => (location.hash = "welcome")} />}
         {step === 1 && <SavedOutputs />}
         {step === 2 && <Wifi />}

@@ -14,6 +14,9 @@ import { announce } from "../ui/notices";
 import { readSavedConfig } from "./save-config";
 import { readFile, useUpload } from "./upload";
 
+/** The report scrolls, and what is lost must not be out of sight. */
+const WORST_FIRST: readonly Outcome[] = ["dropped", "approximated", "carried"];
+
 async function convert(files: readonly File[]): Promise<Imported> {
   const [config, core] = [await readSavedConfig(), await loadCore()];
   const known = new Map<string, Control[]>();
@@ -56,7 +59,7 @@ export function WledImport({ onDone }: { onDone?(): unknown }): JSX.Element {
       {imported && (
         <Dialog title="Move in from WLED?" onCancel={close}>
           <div class="report stack" role="group" aria-label="Report" tabIndex={0}>
-            {(Object.keys(HEADINGS) as Outcome[]).map((outcome) => {
+            {WORST_FIRST.map((outcome) => {
               const lines = imported.report.linesOf(outcome);
               return (
                 lines.length > 0 && (
