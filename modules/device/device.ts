@@ -2,7 +2,7 @@ import { Access } from "../access/access";
 import type { Board } from "../board/board";
 import { messageOf } from "../text/errors";
 import { readBoolean } from "../text/fields";
-import { listOf } from "../text/rows";
+import { findRow } from "../text/rows";
 import { PLAIN } from "../text/shape";
 import { BuiltIns } from "../library/built-ins";
 import { PatternLibrary } from "../library/library";
@@ -12,7 +12,7 @@ import { Connectivity } from "../network/connectivity";
 import type { ValueRules } from "../backup/entry-importer";
 import type { Core } from "../board/core";
 import { FrameLoop, LostOutputs } from "../frame/frame-loop";
-import type { OutputSettings, WithRows } from "../frame/output-setup";
+import type { OutputSettings } from "../frame/output-setup";
 import { PALETTE_SHAPE, readPalette } from "../show/own-palettes";
 import { PLAYLIST_SHAPE, readPlaylist } from "../show/playlist";
 import { Show } from "../show/show";
@@ -45,22 +45,18 @@ const DARK_STATE: StoredState = Object.freeze({
   segments: Object.freeze({ length: 1, at: () => ({ ...WHOLE_STRIP, on: false }) }),
 });
 
-/** Without the rest, which the outputs would otherwise keep on the heap after it has been replaced. */
-function lightsOf(settings: OutputSettings): OutputSettings {
-  const { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix } = settings;
-  return { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix };
-}
-
-function lightsAlike(one: OutputSettings, other: WithRows<OutputSettings>): boolean {
+function lightsAlike(one: OutputSettings, other: OutputSettings): boolean {
   const isSame = (first: unknown, second: unknown): boolean =>
     JSON.stringify(first) === JSON.stringify(second);
-  const restOf = (settings: OutputSettings | WithRows<OutputSettings>): unknown => ({
-    ...lightsOf(settings as OutputSettings),
+  const restOf = (settings: OutputSettings): unknown => ({
+    ...settings,
     outputs: settings.outputs.length,
+    ignoresMap: undefined,
+    currentShare: undefined,
   });
   return (
     isSame(restOf(one), restOf(other)) &&
-    one.outputs.every((output, at) => isSame(output, other.outputs.at(at)))
+    findRow(one.outputs, (output, at) => !isSame(output, other.outputs.at(at))) < 0
   );
 }
 
@@ -93,11 +89,10 @@ export class Device {
     this.updater = new Updater(board, this.store);
     this.library = new PatternLibrary(core, this.store, builtIns);
     if (launch.config !== undefined) this.store.write("config", undefined, readConfig(launch.config, model));
-    const config = this.#storedConfig();
-    this.#config = new KeptConfig(core, config);
+    this.#config = new KeptConfig(core, this.#storedConfig());
     this.frames = new FrameLoop(board, this.store);
     this.frames.onFirstFrame = () => this.updater.frameRendered();
-    this.#openOutputs(config);
+    this.#openOutputs();
     this.show = new Show(board, this.frames, this.store, this.library);
     if (this.boot.safeMode) this.show.refusal = SAFE_MODE_REFUSAL;
     this.show.start(this.#storedState());
@@ -126,18 +121,17 @@ export class Device {
 
   /** Checks, applies and saves a config. If it throws, nothing has changed. */
   configure(raw: unknown): void {
-    const config = readConfig(raw, this.board.model);
-    const kept = new KeptConfig(this.core, config);
+    const config = new KeptConfig(this.core, readConfig(raw, this.board.model));
     const before = this.frames.setup.settings;
-    const relights = !lightsAlike(config, before);
-    if (relights) this.#relight(lightsOf(config));
+    const relights = !lightsAlike(config.lights(), before);
+    if (relights) this.#relight(config.lights());
     try {
-      this.store.write("config", undefined, config);
+      this.store.write("config", undefined, config.whole());
     } catch (error) {
-      if (relights) this.#relight({ ...before, outputs: listOf(before.outputs) });
+      if (relights) this.#relight(before);
       throw error;
     }
-    this.#config = kept;
+    this.#config = config;
     this.problems = [];
     this.publish();
     this.show.notify("config");
@@ -145,7 +139,7 @@ export class Device {
 
   /** Takes the map from the store again. */
   remap(): void {
-    this.#relight(this.frames.setup.given);
+    this.#relight(this.frames.setup.settings);
     this.live.configure(this.#config.whole());
     this.show.notify("map");
   }
@@ -154,7 +148,8 @@ export class Device {
   reload(): void {
     this.problems = [];
     try {
-      this.#relight(this.#takeStoredConfig(), this.#storedState());
+      this.#config = new KeptConfig(this.core, this.#storedConfig());
+      this.#relight(this.#config.lights(), this.#storedState());
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
@@ -191,7 +186,7 @@ export class Device {
   forgetState(): void {
     this.show.flush();
     this.store.remove("state");
-    this.#relight(this.frames.setup.given, this.#storedState());
+    this.#relight(this.frames.setup.settings, this.#storedState());
   }
 
   restartSoon(): void {
@@ -218,12 +213,6 @@ export class Device {
     this.board.log(problem);
   }
 
-  #takeStoredConfig(): OutputSettings {
-    const config = this.#storedConfig();
-    this.#config = new KeptConfig(this.core, config);
-    return lightsOf(config);
-  }
-
   #storedConfig(): Config {
     try {
       const stored = this.store.read("config", "", CONFIG_SHAPE);
@@ -245,16 +234,17 @@ export class Device {
     return FRESH_STATE;
   }
 
-  #openOutputs(config: Config): void {
+  #openOutputs(): void {
     const { safeMode, avoidsOutputs, currentShare } = this.boot;
     try {
       // In safe mode too, since LEDs keep their last colour until they are sent black.
       if (!avoidsOutputs)
-        return this.frames.open({ ...lightsOf(config), ignoresMap: safeMode, currentShare });
+        return this.frames.open({ ...this.#config.lights(), ignoresMap: safeMode, currentShare });
     } catch (error) {
       this.#report("The stored outputs and map cannot be driven", error);
     }
-    this.frames.open({ ...lightsOf(freshConfig(this.#config.board)), ignoresMap: true, currentShare });
+    const fresh = new KeptConfig(this.core, freshConfig(this.#config.board));
+    this.frames.open({ ...fresh.lights(), ignoresMap: true, currentShare });
   }
 
   #relight(settings: OutputSettings, state?: StoredState): void {

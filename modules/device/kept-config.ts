@@ -1,9 +1,11 @@
 import type { BoardId } from "../board/rules";
-import type { WithRows } from "../frame/output-setup";
+import type { OutputSettings } from "../frame/output-setup";
 import type { Output } from "../strip/output";
 import type { OffHeap } from "../text/off-heap";
 import { keepRows, type Rows } from "../text/rows";
 import type { Config } from "./config";
+
+export type WholeConfig = Omit<Config, "outputs"> & Pick<OutputSettings, "outputs">;
 
 /** The config that is in use. Only what most requests need of it stays on the heap. */
 export class KeptConfig {
@@ -27,7 +29,13 @@ export class KeptConfig {
   }
 
   /** Made anew at each call. */
-  whole(): WithRows<Config> {
+  whole(): WholeConfig {
     return { ...this.#rest.at(0), outputs: this.outputs };
+  }
+
+  /** Without the rest, which the outputs would otherwise keep on the heap. */
+  lights(): OutputSettings {
+    const { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix } = this.whole();
+    return { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, matrix };
   }
 }

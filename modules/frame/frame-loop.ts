@@ -131,7 +131,7 @@ export class FrameLoop {
       this.#setup = new OutputSetup(this.#board, this.#store, settings);
     } catch (error) {
       try {
-        this.#setup = old && new OutputSetup(this.#board, this.#store, old.given);
+        this.#setup = old && new OutputSetup(this.#board, this.#store, old.settings);
       } catch (second) {
         throw new LostOutputs(messageOf(second));
       }

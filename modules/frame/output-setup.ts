@@ -7,10 +7,10 @@ import type { Matrix } from "../map/matrix";
 import { loadMap, PixelMap } from "../map/pixel-map";
 import type { Store } from "../store/store";
 import { countLeds, countPixels, frameMicros, hasWhite, type Output } from "../strip/output";
-import { findRow, keepRows, listOf, type Rows } from "../text/rows";
+import { findRow, listOf, type Rows } from "../text/rows";
 
 export interface OutputSettings {
-  readonly outputs: readonly Output[];
+  readonly outputs: Rows<Output>;
   readonly gamma: number;
   readonly dither: boolean;
   readonly whiteBalance: readonly [number, number, number];
@@ -25,14 +25,11 @@ export interface OutputSettings {
   readonly currentShare?: number;
 }
 
-/** As it is kept, with the outputs outside the heap. */
-export type WithRows<Settings> = Omit<Settings, "outputs"> & { readonly outputs: Rows<Output> };
-
 export type FrameBoard = Pick<Board, "core" | "clock" | "outputs" | "frameTask">;
 
 /** All that frames need for one config: the map, the colour tables, the frame itself and the pins. */
 export class OutputSetup {
-  readonly settings: WithRows<OutputSettings>;
+  readonly settings: OutputSettings;
   /** Physical pixels, on all outputs. */
   readonly pixelCount: number;
   /** Whether any output has white LEDs. */
@@ -46,11 +43,12 @@ export class OutputSetup {
 
   constructor(board: FrameBoard, store: Store, settings: OutputSettings) {
     const { core } = board;
-    const { outputs, gamma, dither, whiteBalance, maxFps, maxMilliamps, currentShare = 1 } = settings;
+    const outputs = listOf(settings.outputs);
+    const { gamma, dither, whiteBalance, maxFps, maxMilliamps, currentShare = 1 } = settings;
     const pixelCount = (this.pixelCount = countPixels(outputs));
     const periodMillis = Math.max(1000 / maxFps, ...outputs.map((output) => frameMicros(output) / 1000));
     this.#board = board;
-    this.settings = { ...settings, outputs: keepRows(core, outputs) };
+    this.settings = settings;
     const map = (this.map = settings.ignoresMap
       ? new PixelMap(core, pixelCount)
       : loadMap(core, store, settings.matrix, pixelCount));
@@ -88,17 +86,13 @@ export class OutputSetup {
     }
   }
 
-  /** What it was made from. */
-  get given(): OutputSettings {
-    return { ...this.settings, outputs: listOf(this.settings.outputs) };
-  }
-
   /** Once no loop has it. LEDs keep their last colour for ever, so they are darkened if `next` will not drive them all. */
   close(next: OutputSettings): void {
     const isAbandoned =
       findRow(
         this.settings.outputs,
-        (old) => !next.outputs.some((each) => each.pin === old.pin && countLeds(each) >= countLeds(old)),
+        (old) =>
+          findRow(next.outputs, (each) => each.pin === old.pin && countLeds(each) >= countLeds(old)) < 0,
       ) >= 0;
     try {
       this.group.close();

@@ -59,3 +59,7 @@ export function keepRows<Item>(memory: OffHeap, items: readonly Item[]): Rows<It
 export function listOf<Item>(rows: Rows<Item>): Item[] {
   return Array.from({ length: rows.length }, (_, index) => rows.at(index));
 }
+
+export function asRows<Item>(list: readonly Item[]): Rows<Item> {
+  return list as Rows<Item>;
+}

@@ -215,8 +215,8 @@ eachEngine("WLED's clients", (engine) => {
       );
     assert.match((await upload(NO_PASSWORD)).text, /"error".*trustWledClients/);
     assert.match(
-      (await upload({}, { hw: { led: { ins: [{ ...cfg.hw.led.ins[0], rev: true }] } } })).text,
-      /ins\[0\].rev/,
+      (await upload({}, { hw: { led: { ins: [{ ...cfg.hw.led.ins[0], type: 51 }] } } })).text,
+      /ins\[0\].type/,
     );
     assert.deepEqual((await upload({})).body, { success: true });
     const { outputs, live } = await device.get("/api/config");

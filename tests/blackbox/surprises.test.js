@@ -158,7 +158,8 @@ eachEngine("no surprises", (engine) => {
   });
 
   test("a key that would change the picture is refused, unless its value changes nothing", async () => {
-    const neutral = {
+    const neutral = { m12: 0, bm: 0, rpt: false };
+    const honoured = {
       grp: 1,
       spc: 0,
       of: 0,
@@ -167,12 +168,9 @@ eachEngine("no surprises", (engine) => {
       rY: false,
       mY: false,
       tp: false,
-      m12: 0,
       cct: 127,
-      bm: 0,
-      rpt: false,
     };
-    await device.wled({ seg: [{ ...neutral, si: 0, set: 0, cln: -1 }], bs: 0, ledmap: 0 });
+    await device.wled({ seg: [{ ...neutral, ...honoured, si: 0, set: 0, cln: -1 }], bs: 0, ledmap: 0 });
     for (const change of [
       ...Object.keys(neutral).map((key) => ({ seg: { [key]: 2 } })),
       { bs: 2 },

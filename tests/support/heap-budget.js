@@ -15,11 +15,11 @@ export const HEAP = [creation.heap.initial * SLOT_BYTES, creation.chunk.initial]
 
 export const BUDGET = {
   /** The fullest device with all its pages open, at the height of any one request, message or packet. */
-  turn: { count: 1, bytes: [37_000, 13_500] },
+  turn: { count: 1, bytes: [38_400, 13_300] },
   /** What a board has and the simulator has not: mDNS, Improv, and closures whose code is on the heap. */
-  board: { count: 1, bytes: [1700, 4500] },
+  board: { count: 1, bytes: [700, 4600] },
   /** Any other request, stopped anywhere in its head, its body or its reply. */
-  connection: { count: HTTP_LIMITS.connections - 1, bytes: [2660, 840] },
+  connection: { count: HTTP_LIMITS.connections - 1, bytes: [2520, 860] },
   /** What one of those takes more if it is a restore, of which there is one at a time. */
   restore: { count: 1, bytes: [2000, 200] },
   waiting: { count: CLIENT_SOCKETS - HTTP_LIMITS.connections - HTTP_LIMITS.webSockets, bytes: [48, 32] },

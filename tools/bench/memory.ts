@@ -11,6 +11,7 @@ import { loadCore } from "../../targets/node/core";
 import { FolderFiles } from "../../targets/node/files";
 import { MemoryStorage } from "../../targets/virtual/memory-storage";
 import { inPackage } from "../../targets/node/package-paths";
+import { asRows } from "../../modules/text/rows";
 import { VirtualClock } from "../../targets/virtual/clock";
 import { VirtualOutputs } from "../../targets/virtual/outputs";
 import { printTable, printTarget } from "./report";
@@ -32,7 +33,7 @@ async function nativeBytes(chip: unknown, pixels: number): Promise<number> {
     frameTask: new TimerFrameTask(core, clock),
   };
   const frames = new FrameLoop(board, store);
-  frames.open(config);
+  frames.open({ ...config, outputs: asRows(config.outputs) });
   const show = new Show(board, frames, store, library);
   show.start(FRESH_STATE);
   show.update({ pattern: "fire" }, 2000);

@@ -8,7 +8,8 @@ import type { FrameBoard, OutputSettings } from "../../modules/frame/output-setu
 import { Show } from "../../modules/show/show";
 import { FRESH_STATE } from "../../modules/show/state";
 import type { Store } from "../../modules/store/store";
-import { countLeds } from "../../modules/strip/output";
+import { countLeds, type Output } from "../../modules/strip/output";
+import { asRows } from "../../modules/text/rows";
 import { VirtualClock } from "../../targets/virtual/clock";
 import type { Capture } from "../../targets/virtual/vcd-recorder";
 import { TimerFrameTask } from "../../targets/virtual/frame-task";
@@ -26,11 +27,13 @@ export interface ColorSubject {
   readonly colors: Uint8Array;
 }
 
+export type RenderSettings = Omit<OutputSettings, "outputs"> & { readonly outputs: readonly Output[] };
+
 export interface RenderJob {
   readonly core: Core & WireCore;
   /** Holds the map, if there is one. */
   readonly store: Store;
-  readonly settings: OutputSettings;
+  readonly settings: RenderSettings;
   readonly subject: PatternSubject | ColorSubject;
   readonly frames: number;
   readonly uptimeMillis: number;
@@ -78,7 +81,7 @@ export function render(job: RenderJob): PixelMap {
     frameTask: new TimerFrameTask(core, clock),
   };
   const frames = new FrameLoop(board, job.store);
-  frames.open(settings);
+  frames.open({ ...settings, outputs: asRows(settings.outputs) });
   if ("colors" in subject) startColors(core, frames, subject);
   else startPattern(board, frames, job, subject);
   const group = frames.setup.group as VirtualGroup;

@@ -110,11 +110,7 @@ export async function measureHeap(program) {
 
   try {
     await chip.ok("PUT", "/api/config", C3_CONFIG);
-    await chip.ok(
-      "PUT",
-      "/api/map",
-      many(512, (at) => [at, at % 7]),
-    );
+    await chip.ok("PUT", "/api/map", { width: 32, map: many(512, (at) => 511 - at) });
     await fill(chip);
     const pages = await openPages();
     const figures = { rest: await used(), connection: [0, 0] };

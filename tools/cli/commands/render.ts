@@ -4,7 +4,6 @@ import { InputError } from "../../../modules/text/errors";
 import { quote } from "../../../modules/text/fields";
 import type { Config } from "../../../modules/device/config";
 import { PatternLibrary } from "../../../modules/library/library";
-import type { OutputSettings } from "../../../modules/frame/output-setup";
 import { Store } from "../../../modules/store/store";
 import { countPixels, frameMicros } from "../../../modules/strip/output";
 import { loadCore } from "../../../targets/node/core";
@@ -14,6 +13,7 @@ import { MemoryStorage } from "../../../targets/virtual/memory-storage";
 import { inPackage } from "../../../targets/node/package-paths";
 import { FORMATS, type Format } from "../../render/formats";
 import { writeInPieces } from "../../render/output-file";
+import type { RenderSettings } from "../../render/render";
 import { readColors, readPattern } from "../../render/subject";
 import type { Arguments, Command } from "../command";
 import { CONFIG_FLAGS, configFrom } from "../config-flags";
@@ -29,7 +29,7 @@ function formatOf(out: string): Format {
   throw new InputError(`--out must end in .vcd, .json, .png or .gif, and ${quote(out)} does not.`);
 }
 
-function rawSettings(config: Config): OutputSettings {
+function rawSettings(config: Config): RenderSettings {
   const outputs = config.outputs.map((output) => ({ ...output, maxMilliamps: 0 }));
   return { ...config, outputs, maxMilliamps: 0, gamma: 1, dither: false, whiteBalance: [255, 255, 255] };
 }
