@@ -2,7 +2,7 @@
 import { BACKUP_FORMAT, BACKUP_VERSION } from "../../modules/backup/format";
 import type { BoardId } from "../../modules/board/rules";
 import { freshConfig, readConfig, type Config } from "../../modules/device/config";
-import { MAX_PIXELS } from "../../modules/strip/output";
+import { hasWhite, MAX_PIXELS } from "../../modules/strip/output";
 import { clamp, listAt, numberAt } from "./fields";
 import { sortFiles, type GivenFile, type WledFiles } from "./files";
 import { readLayout } from "./layout";
@@ -50,7 +50,7 @@ function standInWiring(files: WledFiles, board: BoardId, config: Config | undefi
     start: (end += output.pixels) - output.pixels,
     length: output.pixels,
     output,
-    takesWhite: output.order.length === 4,
+    takesWhite: hasWhite(output),
   }));
   report.add(
     "approximated",

@@ -1,5 +1,5 @@
 // WLED's numbers for a kind of LED and for a channel order.
-import type { Output } from "../strip/output";
+import { hasWhite, type Output } from "../strip/output";
 
 const ORDERS = Object.freeze(["GRB", "RGB", "BRG", "RBG", "BGR", "GBR"]);
 /** By the upper four bits of an order: the place on the wire of the white byte, which changes places with what is there. */
@@ -10,13 +10,13 @@ export const CHIPS: Readonly<Record<number, string>> = Object.freeze({
   30: "sk6812-rgbw",
 });
 
-export function typeOf({ order, chip }: Output): number {
-  return order.length === 4 ? 30 : chip === CHIPS[24] ? 24 : 22;
+export function typeOf(output: Output): number {
+  return hasWhite(output) ? 30 : output.chip === CHIPS[24] ? 24 : 22;
 }
 
-export function orderOf(code: number, hasWhite: boolean): string {
+export function orderOf(code: number, withWhite: boolean): string {
   const [colors = "", place = 3] = [ORDERS[code & 15], WHITE_PLACES[code >> 4]];
-  return hasWhite
+  return withWhite
     ? `${colors.slice(0, place)}W${colors.slice(place + 1)}${colors.slice(place, place + 1)}`
     : colors;
 }

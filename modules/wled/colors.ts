@@ -19,6 +19,11 @@ function channelsOf(value: unknown): readonly unknown[] | undefined {
   return [r, g, b, w];
 }
 
+/** For LEDs that have no white of their own. */
+export function withWhiteAdded([red, green, blue, white = 0]: Uint8Array | readonly number[]): number[] {
+  return [red, green, blue].map((channel) => Math.min(255, channel + white));
+}
+
 /** As a control has it, or else with any white added to the other three. Undefined for null or an empty list, which keep a colour as it is. */
 export function readColor(value: unknown, where: string, keepsWhite = false): string | undefined {
   const channels = value === null || value === undefined ? [] : channelsOf(value);
@@ -27,7 +32,6 @@ export function readColor(value: unknown, where: string, keepsWhite = false): st
     throw new InputError(
       `${where} must be a colour, such as [255, 128, 0], "FF8000" or 2700 kelvin, not ${quote(value)}.`,
     );
-  const [red, green, blue, white = 0] = channels.map((channel) => readInteger(channel, where, 0, 255));
-  if (white && keepsWhite) return encodeHex(new Uint8Array([red, green, blue, white]));
-  return encodeHex(new Uint8Array([red, green, blue].map((channel) => Math.min(255, channel + white))));
+  const levels = channels.map((channel) => readInteger(channel, where, 0, 255));
+  return encodeHex(new Uint8Array(levels[3] && keepsWhite ? levels : withWhiteAdded(levels)));
 }

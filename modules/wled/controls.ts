@@ -5,7 +5,7 @@ import type { Device } from "../device/device";
 import type { ControlValues, Segment } from "../show/state";
 import { decodeHex } from "../text/hex";
 import { DEFAULT_PALETTE, PALETTE_CHOICES, paletteNames } from "./lists";
-import { readColor } from "./colors";
+import { readColor, withWhiteAdded } from "./colors";
 import { readAmount, readListed, readSwitch } from "./values";
 
 export const COLOR_SLOTS = 3;
@@ -61,10 +61,8 @@ export function hasColor(controls: readonly Control[]): boolean {
 }
 
 function channelsOf(color: string, hasWhite: boolean): number[] {
-  const [red, green, blue, white = 0] = decodeHex(color) as Uint8Array;
-  return hasWhite
-    ? [red, green, blue, white]
-    : [red, green, blue].map((channel) => Math.min(255, channel + white));
+  const levels = decodeHex(color.padEnd(8, "0")) as Uint8Array;
+  return hasWhite ? Array.from(levels) : withWhiteAdded(levels);
 }
 
 export function describeControls(

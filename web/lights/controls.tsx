@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { MAX_TEXT_LENGTH, type Control, type ControlValue } from "../../modules/engine/control";
 import type { ControlValues } from "../../modules/show/state";
+import { hasWhite } from "../../modules/strip/output";
 import { info } from "../device/link";
 import { useResource } from "../device/resource";
 import { palettes } from "../device/resources";
@@ -42,7 +43,7 @@ function ColorControl({ label, value, onChange }: TextControlProps): JSX.Element
           <button aria-label={name} style={{ background: `#${color}` }} onClick={() => change(color)} />
         ))}
       </div>
-      {info.value?.outputs.some(({ order }) => order.length === 4) && (
+      {info.value?.outputs.some(hasWhite) && (
         <Slider
           label="White LEDs"
           {...{ min: 0, max: 255, step: 1, format: formatBrightness }}
