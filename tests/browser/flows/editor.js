@@ -17,6 +17,12 @@ import {
 const pattern = (body) => `import { rgb } from "pixelwire/pattern";\nexport function pixel() {\n  ${body}\n}`;
 const sourceOf = (page) => field(page, "The pattern's source").inputValue();
 
+/** Marks and tokens lie under the text area, and are replaced whenever the editor redraws, so they are found by place. */
+async function middleOf(locator) {
+  const { x, y, width, height } = await until(() => locator.boundingBox());
+  return [x + width / 2, y + height / 2];
+}
+
 describe("the editor", { skip: withoutBrowser }, () => {
   const { start, open, openSignedIn } = useBrowser();
 
@@ -33,7 +39,7 @@ describe("the editor", { skip: withoutBrowser }, () => {
     await seen(page.getByRole("alert"), "nonsense");
     assert.equal((await simulator.get("/api/state")).pattern, "rainbow");
 
-    await page.locator(".marks .error").dblclick({ force: true });
+    await page.mouse.dblclick(...(await middleOf(page.locator(".marks .error"))));
     await page.keyboard.type("triang");
     await page.getByRole("option", { name: /^triangle/, selected: true }).click();
     await page.keyboard.insertText("(0.5)");
@@ -57,9 +63,10 @@ describe("the editor", { skip: withoutBrowser }, () => {
   test("has help, indents, comments, undoes, and lets Tab out", async () => {
     const page = await open(await start(), "editor", { viewport: DESKTOP });
     await typeSource(page, pattern("return rgb(0, nonsense, 0);"));
-    await page.locator(".marks .error").hover({ force: true });
+    await button(page, /^Line 3: .*nonsense/).waitFor();
+    await page.mouse.move(...(await middleOf(page.locator(".marks .error"))));
     await seen(page.locator(".pce-hover-tooltip"), "nonsense");
-    await page.locator(".token", { hasText: /^rgb$/ }).last().hover({ force: true });
+    await page.mouse.move(...(await middleOf(page.locator(".token", { hasText: /^rgb$/ }).last())));
     await seen(page.locator(".pce-hover-tooltip code"), /^rgb\(/);
 
     await typeSource(page, "");

@@ -5,8 +5,10 @@ import { Chip, HOME } from "./chip.js";
 
 export const PASSWORD = "open sesame";
 const SENDER = "198.51.100.2";
+const RUNS = 5;
 const STREAM_PIXELS = 4080;
-const STREAM_FRAMES = 20;
+/** Two whole seconds, so that a run has as much of the work that is done once a second as the idle cost allows for. */
+const STREAM_FRAMES = 16;
 /** Long enough for the wire to be free again, for that many pixels. */
 const STREAM_FRAME_MILLIS = 125;
 
@@ -62,13 +64,22 @@ export async function countOver(chip, millis, work) {
   return { ...grown, all: grown.xs + grown.frames, framesSent: chip.frames - frames, millis: chip.now - now };
 }
 
+/** One run can catch the end of earlier work, or a collection, and every figure is less the idle one. */
+async function medianOfRuns(measure) {
+  const counts = [];
+  while (counts.length < RUNS) counts.push(await measure());
+  return counts.sort((one, other) => one - other)[RUNS >> 1];
+}
+
 async function countRequest(chip, idle, method, path, body) {
   await chip.ok(method, path, body);
   const ask = async () => {
     for (let left = 4; left; left--) await chip.ok(method, path, body);
   };
-  const { all, millis } = await countOver(chip, 1000, ask);
-  return (all - (idle * millis) / 1000) / 4;
+  return medianOfRuns(async () => {
+    const { all, millis } = await countOver(chip, 1000, ask);
+    return (all - (idle * millis) / 1000) / 4;
+  });
 }
 
 /** All that a stream takes but its colour stage, from reading the sockets to starting the wire, for each packet. */
@@ -82,10 +93,13 @@ async function countPackets(chip, idle, port, packetsOf) {
       }
   };
   await sendFrames(1);
-  const { all, color, millis, framesSent } = await countOver(chip, 0, () => sendFrames(STREAM_FRAMES));
-  assert.equal(framesSent, STREAM_FRAMES);
+  const each = await medianOfRuns(async () => {
+    const { all, color, millis, framesSent } = await countOver(chip, 0, () => sendFrames(STREAM_FRAMES));
+    assert.equal(framesSent, STREAM_FRAMES);
+    return (all - color - (idle * millis) / 1000) / count;
+  });
   await chip.ok("POST", "/json/state", { live: false });
-  return (all - color - (idle * millis) / 1000) / count;
+  return each;
 }
 
 /** Each figure as `{ what, measured, most }`. */
@@ -97,7 +111,10 @@ export async function measureCosts(program) {
     await chip.drive(60, 1);
     await chip.wait(100);
     const still = await countOver(chip, 3000);
-    const idle = (still.all * 1000) / still.millis;
+    const idle = await medianOfRuns(async () => {
+      const { all, millis } = await countOver(chip, 2000);
+      return (all * 1000) / millis;
+    });
     note("instructions a second when idle", idle, 999_999);
     note("instructions for GET /json", await countRequest(chip, idle, "GET", "/json"), 4_000_000);
     note("instructions for GET /api/state", await countRequest(chip, idle, "GET", "/api/state"), 1_500_000);
