@@ -26,18 +26,20 @@ static void read_host(void *into, size_t length) {
 
 int32_t ask(const char *name, int32_t first, int32_t second, const void *bytes, size_t length, void *into,
             size_t room) {
+  const uint32_t status = mask_interrupts();
+  const uint64_t before = instructions();
   struct {
     char name[16];
     int32_t first, second, length;
   } question = {"", first, second, (int32_t)length};
   strcpy(question.name, name);
-  const uint32_t status = mask_interrupts();
   sys_semihost_write(to_host, &question, sizeof question);
   if (length) sys_semihost_write(to_host, bytes, length);
   int32_t answer[2];
   read_host(answer, sizeof answer);
   if ((size_t)answer[1] > room) _exit(1);
   read_host(into, (size_t)answer[1]);
+  leave_uncounted(before);
   restore_interrupts(status);
   return answer[0];
 }

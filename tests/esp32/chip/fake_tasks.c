@@ -58,12 +58,14 @@ uint32_t mask_interrupts(void) {
 
 void restore_interrupts(uint32_t status) { __asm__ volatile("csrs mstatus, %0" ::"r"(status) : "memory"); }
 
-static uint64_t instructions(void) {
+uint64_t instructions(void) {
   uint32_t high, low, again;
   do __asm__ volatile("csrr %0, minstreth; csrr %1, minstret; csrr %2, minstreth" : "=r"(high), "=r"(low), "=r"(again));
   while (high != again);
   return ((uint64_t)high << 32 | low) - uncounted;
 }
+
+void leave_uncounted(uint64_t since) { uncounted += instructions() - since; }
 
 int64_t esp_timer_get_time(void) { return slept_micros + (int64_t)(instructions() / INSTRUCTIONS_PER_MICRO); }
 TickType_t xTaskGetTickCount(void) { return (TickType_t)(esp_timer_get_time() / 1000); }
@@ -99,6 +101,7 @@ static void sleep_until(int64_t wake_micros, int64_t now) {
 /* With interrupts masked. It returns when the calling task is to run again. */
 static void schedule(void) {
   for (;;) {
+    const uint64_t before = instructions();
     const int64_t now = esp_timer_get_time();
     int64_t wake_micros = finish_frame(now);
     TaskHandle_t next = NULL;
@@ -108,7 +111,10 @@ static void schedule(void) {
     }
     if (next == current) return;
     if (!next) {
+      /* How often the chip sleeps depends on whether the two tasks' polls happen to coincide, and is no work of theirs. */
+      leave_uncounted(before);
       sleep_until(wake_micros, now);
+      leave_uncounted(counted_up_to);
       continue;
     }
     const TaskHandle_t from = current;
@@ -172,7 +178,7 @@ void measure_stacks(void) {
   for (TaskHandle_t task = tasks; task != tasks + 2 && task->stack_bottom; task++)
     for (task->figures.spare_stack = 0; task->stack_bottom[task->figures.spare_stack] == (char)UNUSED_STACK;)
       task->figures.spare_stack++;
-  uncounted += instructions() - before;
+  leave_uncounted(before);
   restore_interrupts(status);
 }
 

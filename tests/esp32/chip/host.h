@@ -32,6 +32,9 @@ typedef struct {
 } chip_figures;
 
 /* fake_tasks.c */
+uint64_t instructions(void);
+/* With interrupts masked. What has run `since` that count is the fake's own work, and takes no time. */
+void leave_uncounted(uint64_t since);
 void start_tasks(void);
 void measure_stacks(void);
 void await_packet(uint32_t most_millis);
