@@ -1,8 +1,12 @@
 // Coordinates as a spreadsheet or a camera mapper saves them: a line for each LED.
+import { MAX_MAP_ENTRIES } from "../modules/map/matrix";
 import { InputError } from "../modules/text/errors";
 import { quote } from "../modules/text/fields";
 
 const INDEX_HEADING = /^(#|i|id|idx|index|led|node|pixel|n|no|number)( ?(id|index|no|number))?\.?$/;
+
+/** The headings of MariMapper's files, in 2D and in 3D. They count from 0, and lack the LEDs that its camera never saw. */
+const CAMERA_HEADINGS = /^index,(u,v$|x,y,z,xn,)/;
 
 const NO_DATA = /^([,;\s]*$|\/\/|#(?![,;\t])|sep=)/i;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])/;
@@ -40,6 +44,7 @@ function linesOf(text: string): Line[] {
 
 /** The places of x, y and perhaps z, and of the LED's number or -1. */
 function columnsOf(headings: readonly string[], name: string): { axes: number[]; index: number } {
+  if (String(headings) === "index,u,v") return { axes: [1, 2], index: 0 };
   const axes = [..."xyz"].map((axis) => headings.findIndex((each) => new RegExp(`^${axis}\\b`).test(each)));
   if (axes[0] < 0 || axes[1] < 0)
     throw new InputError(
@@ -60,11 +65,24 @@ function guessColumns({ number, cells }: Line, name: string): { axes: number[]; 
   );
 }
 
+/** Those that were not seen lie evenly between their neighbours on the wire, or with the first that was. */
+function withUnseen(seen: readonly (readonly [led: number, point: number[]])[]): number[][] {
+  const points: number[][] = [];
+  for (const [led, point] of seen) {
+    const [before, steps] = [points.at(-1) ?? point, led - points.length + 1];
+    for (let step = 1; step < steps; step++)
+      points.push(point.map((end, axis) => before[axis] + ((end - before[axis]) * step) / steps));
+    points.push(point);
+  }
+  return points;
+}
+
 /** In wiring order. */
 export function pointsOfCsv(text: string, name: string): number[][] {
   const lines = linesOf(text);
   const hasHeadings = lines[0]?.cells.some((cell) => Number.isNaN(Number(cell)));
   if (!lines.length) throw new InputError(`${name} lists no pixels. Give each LED a line of x,y or x,y,z.`);
+  const isFromCamera = CAMERA_HEADINGS.test(String(lines[0].cells));
   const { axes, index } = hasHeadings
     ? columnsOf((lines.shift() as Line).cells, name)
     : guessColumns(lines[0], name);
@@ -76,16 +94,22 @@ export function pointsOfCsv(text: string, name: string): number[][] {
     );
   }
   if (index >= 0) lines.sort((one, other) => numberAt(one, index) - numberAt(other, index));
-  return lines.map((line, at) => {
-    if (!hasHeadings && line.cells.length !== lines[0].cells.length)
-      throw new InputError(
-        `${name}, line ${line.number}, has ${line.cells.length} columns, unlike the first.`,
-      );
-    const expected = index < 0 ? 0 : Math.min(1, numberAt(lines[0], index)) + at;
-    if (index >= 0 && numberAt(line, index) !== expected)
-      throw new InputError(
-        `${name}, line ${line.number}: LED ${expected} should be next, not ${numberAt(line, index)}. Give each LED one line.`,
-      );
-    return axes.map((column) => numberAt(line, column));
-  });
+  let next = index < 0 || isFromCamera || !lines.length ? 0 : Math.min(1, numberAt(lines[0], index));
+  const first = next;
+  return withUnseen(
+    lines.map((line) => {
+      if (!hasHeadings && line.cells.length !== lines[0].cells.length)
+        throw new InputError(
+          `${name}, line ${line.number}, has ${line.cells.length} columns, unlike the first.`,
+        );
+      const led = index < 0 ? next : numberAt(line, index);
+      const skips = isFromCamera && Number.isInteger(led) && led > next && led < MAX_MAP_ENTRIES;
+      if (led !== next && !skips)
+        throw new InputError(
+          `${name}, line ${line.number}: LED ${next} should be next, not ${led}. Give each LED one line.`,
+        );
+      next = led + 1;
+      return [led - first, axes.map((column) => numberAt(line, column))];
+    }),
+  );
 }

@@ -36,6 +36,14 @@ test("CSV reads as people save it", () => {
   ]);
 });
 
+test("LEDs that a camera never saw lie between their neighbours", () => {
+  assert.deepEqual(read("index,u,v\n1,0.5,1\n4,2,4").join(" "), "0.5,1 0.5,1 1,2 1.5,3 2,4");
+  assert.deepEqual(read("index,x,y,z,xn,yn,zn,error\n0,0,0,0,9,9,9,9\n2,2,4,6,9,9,9,9")[1], [1, 2, 3]);
+  assert.equal(read("index,u,v\n49999,0,0").length, 50_000);
+  for (const rows of ["50000,0,0", "3,0,0\n3,1,1"])
+    assert.throws(() => read(`index,u,v\n${rows}`), /should be next/);
+});
+
 test("CSV that is wrong is refused by its line", () => {
   for (const [content, message] of [
     ["1,2\n3,oops", /line 2: column 2 must be a number, not "oops"/],
