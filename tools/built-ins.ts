@@ -10,7 +10,7 @@ export interface BuiltIn {
 }
 
 /** Every image has the first this many of patterns/order.txt. One that lacks room may leave out later ones. */
-export const STANDARD_PATTERNS = 55;
+export const STANDARD_PATTERNS = 56;
 
 const readAsset = (name: string): Buffer => readFileSync(inPackage("dist/assets", name));
 

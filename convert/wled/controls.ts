@@ -2,7 +2,7 @@
 import type { ControlValue, SliderControl } from "../../modules/engine/control";
 import type { Segment } from "../../modules/show/state";
 import { readColor } from "../../modules/wled/colors";
-import { EFFECT_BY_ID } from "./effects";
+import { effectOf } from "./effects";
 import { clamp, listAt, numberAt, type Fields } from "./fields";
 import type { Source } from "./source";
 
@@ -10,10 +10,11 @@ const USUAL_COLORS = ["ffa000", "000000", "000000"];
 const BLACK = "000000";
 const MIDDLE = 128;
 const OWN_COLORS_PALETTE = 3;
+const SOLID_PATTERN = 83;
 /** WLED's slowest still moves. */
 const LEAST_SHARE = 0.1;
 
-export function colorsOf(segment: Fields, keepsWhite: boolean): string[] {
+function colorsOf(segment: Fields, keepsWhite: boolean): string[] {
   return USUAL_COLORS.map((usual, slot) => {
     const color = readColor(listAt(segment, "col")[slot], `col[${slot}]`, true) ?? usual;
     return keepsWhite ? color : color.slice(0, 6);
@@ -30,18 +31,38 @@ function valueOf({ min, max, value }: SliderControl, level: number): number {
   return Math.max(min, Math.min(max, Number(exact.toPrecision(3))));
 }
 
+function levelAt(segment: Fields, key: string): number {
+  return clamp(numberAt(segment, key, MIDDLE), 0, 255);
+}
+
+/** Solid Pattern's sliders are the lengths of two bands, and Solid Pattern Tri's second is that of all three. */
+function stripesOf(segment: Fields, [color, second, third]: readonly string[]): Record<string, ControlValue> {
+  const [speed, intensity] = [levelAt(segment, "sx"), levelAt(segment, "ix")];
+  const [firstPixels, secondPixels, thirdPixels] =
+    numberAt(segment, "fx") === SOLID_PATTERN
+      ? [speed + 1, intensity + 1, 0]
+      : Array(3).fill((intensity >> 5) + 1);
+  return { color, second, third, firstPixels, secondPixels, thirdPixels };
+}
+
 export async function lookOf(
-  { controlsOf, palettes, report }: Source,
+  { controlsOf, generation, palettes, report }: Source,
   segment: Fields,
   keepsWhite: boolean,
   preset: number,
 ): Promise<Pick<Segment, "pattern" | "controls">> {
   const id = numberAt(segment, "fx");
-  const { name, pattern, usesOwnColors } = EFFECT_BY_ID.get(id) ?? {
+  const { name, pattern, usesOwnColors } = effectOf(id, generation) ?? {
     name: "",
     pattern: "solid",
     usesOwnColors: false,
   };
+  const given = colorsOf(segment, keepsWhite);
+  if (pattern === "stripes") {
+    if (id === SOLID_PATTERN && numberAt(segment, "pal"))
+      report.add("approximated", `${name} has the first colour in place of its palette.`, preset);
+    return { pattern, controls: stripesOf(segment, given) };
+  }
   if (!name)
     report.add(
       "dropped",
@@ -49,7 +70,6 @@ export async function lookOf(
       preset,
     );
   else if (id) report.add("approximated", `The effect ${name} plays as "${pattern}".`, preset);
-  const given = colorsOf(segment, keepsWhite);
   // Some effects show their second colour on a black first one.
   const colors = id && given[0] === BLACK ? [given[1], BLACK, given[2]] : [...given];
   const controls: Record<string, ControlValue> = {};
@@ -58,7 +78,7 @@ export async function lookOf(
     const { name, kind } = control;
     if (kind === "color" && colors.length) controls[name] = colors.shift() as string;
     if (kind === "slider" && Object.hasOwn(levels, name))
-      controls[name] = valueOf(control, clamp(numberAt(segment, levels[name], MIDDLE), 0, 255));
+      controls[name] = valueOf(control, levelAt(segment, levels[name]));
     if (kind !== "palette") continue;
     const palette =
       numberAt(segment, "pal") || (usesOwnColors ? OWN_COLORS_PALETTE - Number(given[1] === BLACK) : 0);

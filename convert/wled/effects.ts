@@ -1,8 +1,9 @@
-// Our nearest pattern for each of WLED's effects, as of its version 16. The few numbers that had another effect in
-// 0.13 go by their newer meaning. A star marks an effect whose default palette is the segment's own colours.
+// Our nearest pattern for each of WLED's effects, as of its version 16. A star marks an effect whose default palette is
+// the segment's own colours.
+import type { Generation } from "./generation";
 
 const EFFECTS: Readonly<Record<string, string>> = {
-  solid: "0 Solid,83 Solid Pattern,98 Percent,53 Image,122 Scrolling Text",
+  solid: "0 Solid,98 Percent,53 Image,122 Scrolling Text",
   aurora: "38 Aurora,174 Polar Lights,165 Waverly",
   "bouncing-balls":
     "91 Bouncing Balls,48 Rolling Balls,95 Popcorn,192 PS Ballpit,193 PS Box,203 PS Pinball,209 PS 1D Balance",
@@ -24,7 +25,6 @@ const EFFECTS: Readonly<Record<string, string>> = {
   fire: "66 Fire 2012,149 Firenoise,143 Noisefire,188 PS Fire,213 PS Fire 1D,187 PS Volcano",
   fireworks:
     "42 Fireworks,89 Fireworks Starburst,90 Fireworks 1D,189 PS Fireworks,205 PS Fireworks 1D,211 PS Starburst,195 PS Impact,206 PS Sparkler,197 PS Spray,208 PS Spray 1D,167 Colored Bursts",
-  flag: "84 Solid Pattern Tri",
   flow: "110 Flow,179 Flow Stripe,65 Palette,67 Colorwaves,68 Bpm,39 Stream,61 Stream 2,108 Sine,105 Phased,109 Phased Noise,184 Wavesins,216 PS Springy,129 Pixelwave,131 Matripix,137 Freqwave,138 Freqmatrix,140 Waterfall,214 PS Sonic Stream",
   heartbeat: "100 Heartbeat,162 Pulser",
   icicles: "96 Drip,202 PS DripDrop",
@@ -49,6 +49,7 @@ const EFFECTS: Readonly<Record<string, string>> = {
   "spooky-eyes": "82 Halloween Eyes*",
   stack: "44 Tetrix*,207 PS Hourglass",
   storm: "57 Lightning",
+  stripes: "83 Solid Pattern,84 Solid Pattern Tri",
   sunrise: "104 Sunrise",
   television: "116 TV Simulator",
   twinkle: "17 Twinkle*,74 Colortwinkles,80 Twinklefox,81 Twinklecat,106 Twinkleup*",
@@ -56,17 +57,29 @@ const EFFECTS: Readonly<Record<string, string>> = {
   wipe: "3 Wipe*,4 Wipe Random,6 Sweep*,36 Sweep Random,55 Tri Wipe*",
 };
 
+/** The numbers that 0.14 gave to other effects. */
+const EFFECTS_OF_13 = { scanner: "48 Police", "candy-cane": "53 Halloween,114 Candy Cane" };
+
 export interface Effect {
   readonly name: string;
   readonly pattern: string;
   readonly usesOwnColors: boolean;
 }
 
-export const EFFECT_BY_ID: ReadonlyMap<number, Effect> = new Map(
-  Object.entries(EFFECTS).flatMap(([pattern, list]) =>
-    list.split(",").map((entry) => {
-      const name = entry.replace(/^\d+ |\*$/g, "");
-      return [parseInt(entry), { name, pattern, usesOwnColors: entry.endsWith("*") }] as const;
-    }),
-  ),
-);
+function byId(table: Readonly<Record<string, string>>): ReadonlyMap<number, Effect> {
+  return new Map(
+    Object.entries(table).flatMap(([pattern, list]) =>
+      list.split(",").map((entry) => {
+        const name = entry.replace(/^\d+ |\*$/g, "");
+        return [parseInt(entry), { name, pattern, usesOwnColors: entry.endsWith("*") }] as const;
+      }),
+    ),
+  );
+}
+
+export const EFFECT_BY_ID = byId(EFFECTS);
+const EFFECT_OF_13_BY_ID = byId(EFFECTS_OF_13);
+
+export function effectOf(id: number, generation: Generation): Effect | undefined {
+  return (generation === 13 ? EFFECT_OF_13_BY_ID.get(id) : undefined) ?? EFFECT_BY_ID.get(id);
+}

@@ -48,7 +48,8 @@ function kindOf(value: unknown): Kind | undefined {
   if (keys.includes("seg")) return "state";
   if (keys.includes("ap") && keys.includes("nw")) return "secrets";
   if (keys.some((key) => key.startsWith("0x"))) return "remote";
-  return keys.every((key) => /^\d+$/.test(key)) ? "presets" : undefined;
+  const isNumbered = keys.every((key) => /^\d+$/.test(key));
+  return isNumbered && (!keys.length || Object.values(value).some(isFields)) ? "presets" : undefined;
 }
 
 function parse({ name, bytes }: GivenFile): unknown {
@@ -66,7 +67,12 @@ function parse({ name, bytes }: GivenFile): unknown {
 }
 
 function stranger(name: string, value: unknown): InputError {
-  const known = isFields(value) ? Object.keys(value).map(adviceForKey).find(Boolean) : undefined;
+  const known = isFields(value)
+    ? Object.keys(value)
+        .filter((key) => key !== "0")
+        .map(adviceForKey)
+        .find(Boolean)
+    : undefined;
   const advice = Array.isArray(value)
     ? 'If it is a map, send it with "pixelwire map", or under Set-up, Layout.'
     : "Give cfg.json, presets.json, ledmap.json, 2d-gaps.json and the palettes.";

@@ -5,6 +5,7 @@ import { freshConfig, readConfig, type Config } from "../../modules/device/confi
 import { hasWhite, MAX_PIXELS } from "../../modules/strip/output";
 import { clamp, listAt, numberAt } from "./fields";
 import { sortFiles, type GivenFile, type WledFiles } from "./files";
+import { generationOf } from "./generation";
 import { readLayout } from "./layout";
 import { guessBoard, readWiring, wiringOf, type Bus, type Wiring } from "./outputs";
 import { Palettes } from "./palettes";
@@ -73,7 +74,15 @@ export async function importWled(given: readonly GivenFile[], options: ImportOpt
   const wiring = driven ?? standInWiring(files, board, options.config, report);
   const layout = readLayout(files, wiring.leds, report);
   const palettes = new Palettes(files.palettes, report);
-  const source = { cfg, wiring, layout, palettes, report, controlsOf: options.controlsOf };
+  const source = {
+    cfg,
+    generation: generationOf(files),
+    wiring,
+    layout,
+    palettes,
+    report,
+    controlsOf: options.controlsOf,
+  };
   const presets = await readPresets(source, files.presets);
   const state = await stateOf(source, presets, files.state);
   const { outputs, maxMilliamps } = wiring;

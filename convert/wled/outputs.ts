@@ -7,14 +7,13 @@ import {
   pinRefusal,
   type BoardId,
 } from "../../modules/board/rules";
-import { countPixels, MAX_PIXELS, MOST_MILLIAMPS, readOutput, type Output } from "../../modules/strip/output";
+import { countPixels, MAX_PIXELS, readOutput, type Output } from "../../modules/strip/output";
 import { CHIPS, orderOf } from "../../modules/wled/buses";
+import { ledMilliampsOf, ownLimitOf, sharedLimitOf, USUAL_LED_MILLIAMPS, WS2815_MODEL } from "./current";
 import { clamp, listAt, numberAt, switchAt, type Fields } from "./fields";
 import type { Report } from "./report";
 
 const RGBW = 30;
-/** As a current for each LED, this chooses WLED's model of the WS2815. */
-const WS2815_MODEL = 255;
 const BY_BUS = 255;
 /** By WLED's number: none, brighter, accurate, dual and max. */
 const WHITE_RULES = ["none", "brighter", "accurate", "brighter", "brighter"];
@@ -51,18 +50,15 @@ function describeType(type: number): string {
 const typeOf = (bus: unknown): number => numberAt(bus, "type", 22) & 127;
 const pinOf = (bus: unknown): number => numberAt(bus, "pin.0", -1);
 
+const drivableBuses = (cfg: Fields): unknown[] =>
+  listAt(cfg, "hw.led.ins").filter((bus) => CHIPS[typeOf(bus)]);
+
 /** The file does not say. Most WLEDs run on the first. */
-export function guessBoard(cfg: Fields, otherPins: readonly number[] = []): BoardId {
-  const pins = listAt(cfg, "hw.led.ins")
-    .filter((bus) => CHIPS[typeOf(bus)])
-    .map(pinOf);
-  const suits = (board: BoardId, wanted: readonly number[]): boolean =>
-    pins.length <= BOARDS[board].channels && wanted.every((pin) => !pinRefusal(board, pin));
-  return (
-    BOARD_IDS.find((board) => suits(board, [...pins, ...otherPins])) ??
-    BOARD_IDS.find((board) => suits(board, pins)) ??
-    BOARD_IDS[0]
-  );
+export function guessBoard(cfg: Fields): BoardId {
+  const pins = drivableBuses(cfg).map(pinOf);
+  const suits = (board: BoardId): boolean =>
+    pins.length <= BOARDS[board].channels && pins.every((pin) => !pinRefusal(board, pin));
+  return BOARD_IDS.find(suits) ?? BOARD_IDS[0];
 }
 
 /** An override of the colour order is carried where it covers the whole bus. */
@@ -87,7 +83,7 @@ function outputOf(
   report: Report,
 ): Pick<Bus, "output" | "takesWhite"> {
   const type = typeOf(raw);
-  const eachLed = numberAt(raw, "ledma", numberAt(cfg, "hw.led.ledma", 55));
+  const eachLed = ledMilliampsOf(cfg, raw);
   const forAll = numberAt(cfg, "hw.led.rgbwm", BY_BUS);
   const white = forAll === BY_BUS ? numberAt(raw, "rgbwm") : forAll;
   const skip = clamp(numberAt(raw, "skip"), 0, 255);
@@ -102,10 +98,15 @@ function outputOf(
     ...{ pin, pixels, skip, reverse: switchAt(raw, "rev"), white: WHITE_RULES[white] },
     chip: type === 22 && eachLed === WS2815_MODEL ? "ws2815" : CHIPS[type],
     order: orderOf(orderCodeOf(cfg, raw, bus, report), type === RGBW),
-    // With a limit for all, WLED stores each bus's share of it here.
-    maxMilliamps:
-      eachLed && !numberAt(cfg, "hw.led.maxpwr") ? clamp(numberAt(raw, "maxpwr"), 0, MOST_MILLIAMPS) : 0,
+    maxMilliamps: ownLimitOf(cfg, raw),
   };
+  const isLimited = output.maxMilliamps || sharedLimitOf(cfg, [raw]);
+  if (isLimited && eachLed !== USUAL_LED_MILLIAMPS && output.chip !== "ws2815")
+    report.add(
+      "approximated",
+      `WLED reckoned with ${eachLed === WS2815_MODEL ? 12 : eachLed} mA for each LED. Pixelwire goes by the chip, ` +
+        "so the same limit dims at another brightness. Choose your real chip, and check the limit.",
+    );
   return {
     output: readOutput(output, `WLED's output on GPIO ${pin}`),
     takesWhite: type === RGBW && KEEP_GIVEN_WHITE.includes(white),
@@ -176,13 +177,7 @@ export function wiringOf(
 export function readWiring(cfg: Fields, board: BoardId, report: Report): Wiring | undefined {
   const buses = readBuses(cfg, board, report);
   if (!buses.some(({ output }) => output)) return undefined;
-  const isLimited = numberAt(cfg, "hw.led.ledma", 1) > 0;
-  const wiring = wiringOf(
-    board,
-    buses,
-    isLimited ? clamp(numberAt(cfg, "hw.led.maxpwr"), 0, MOST_MILLIAMPS) : 0,
-    report,
-  );
+  const wiring = wiringOf(board, buses, sharedLimitOf(cfg, drivableBuses(cfg)), report);
   for (const { pin, pixels, chip, order, skip, reverse, maxMilliamps } of wiring.outputs) {
     const extras = [
       skip && `${skip} skipped`,

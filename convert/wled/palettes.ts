@@ -1,7 +1,7 @@
 // WLED's palettes: our nearest for its own, and the owner's as ours.
 import type { PaletteName } from "../../modules/engine/palettes";
 import { MAX_STOPS } from "../../modules/show/own-palettes";
-import { MOST_NAMES } from "../../modules/store/layout";
+import { mostOf } from "../../modules/store/layout";
 import { encodeHex } from "../../modules/text/hex";
 import { clamp } from "./fields";
 import type { Report } from "./report";
@@ -106,10 +106,10 @@ export class Palettes {
   }
 
   #add(name: string, stops: readonly string[]): string | undefined {
-    if (this.own.has(name) || this.own.size < MOST_NAMES) return (this.own.set(name, stops), name);
+    if (this.own.has(name) || this.own.size < mostOf("palette")) return (this.own.set(name, stops), name);
     this.#report.add(
       "dropped",
-      `Palettes past the first ${MOST_NAMES}, which is the most that a device holds.`,
+      `Palettes past the first ${mostOf("palette")}, which is the most that a device holds.`,
     );
     return undefined;
   }

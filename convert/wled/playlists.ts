@@ -2,8 +2,8 @@
 import { MAX_STEPS, type Playlist, type Step } from "../../modules/show/playlist";
 import { MAX_TRANSITION_MILLIS } from "../../modules/show/state";
 import { InputError } from "../../modules/text/errors";
-import { clamp, listAt, numberAt, switchAt, valueAt } from "./fields";
-import type { Report } from "./report";
+import { clamp, listAt, numberAt, switchAt, valueAt, type Fields } from "./fields";
+import { inRuns, type Report } from "./report";
 
 const USUAL_TENTHS = 100;
 const DAY_TENTHS = 864_000;
@@ -21,18 +21,15 @@ function tenthsAt(playlist: unknown, key: string, at: number): number | undefine
 
 /** `scenes` has their names by WLED's numbers. Throws an `InputError` if it would have no step. */
 export function playlistOf(
-  given: unknown,
+  { playlist: given, bri }: Fields,
   scenes: ReadonlyMap<number, string>,
   id: number,
   report: Report,
 ): Playlist<Step[]> {
+  const missing = new Set<number>();
   const round = listAt(given, "ps").flatMap((preset, at): Step[] => {
     const scene = scenes.get(preset as number);
-    if (!scene)
-      return (
-        report.add("dropped", `The step that plays preset ${Number(preset)}, which is not a scene.`, id),
-        []
-      );
+    if (!scene) return (missing.add(Number(preset)), []);
     // WLED stays for ever on a step of no time.
     const seconds = clamp((tenthsAt(given, "dur", at) ?? USUAL_TENTHS) || DAY_TENTHS, 1, DAY_TENTHS) / 10;
     const fade = tenthsAt(given, "transition", at);
@@ -45,6 +42,8 @@ export function playlistOf(
     ];
   });
   if (!round.length) throw new InputError("None of its steps is a scene.");
+  if (missing.size) report.add("dropped", `The steps that have no scene to play: ${inRuns(missing)}.`, id);
+  if (bri !== undefined) report.add("dropped", "The brightness that the playlist starts with.", id);
   const [rounds, end] = [clamp(numberAt(given, "repeat"), -1, MAX_STEPS + 1), numberAt(given, "end")];
   const shuffle = rounds < 0 || switchAt(given, "r");
   const last = rounds > 0 && !shuffle ? scenes.get(end) : undefined;

@@ -1,7 +1,7 @@
 // presets.json as scenes and playlists with WLED's numbers, and the state that the device starts in.
 import { MAX_NAME_LENGTH, MAX_TRANSITION_MILLIS, type Scene, type Segment } from "../../modules/show/state";
 import { LAST_PRESET_ID } from "../../modules/store/ids";
-import { MOST_NAMES } from "../../modules/store/layout";
+import { mostOf } from "../../modules/store/layout";
 import { InputError } from "../../modules/text/errors";
 import { clamp, isFields, numberAt, switchAt, textAt, uniqueName, valueAt, type Fields } from "./fields";
 import { playlistOf } from "./playlists";
@@ -33,6 +33,8 @@ export async function readPresets(source: Source, file: Fields = {}): Promise<Pr
   const ids = Object.keys(file)
     .map(Number)
     .filter((id) => id > 0 && Object.keys(presetAt(file, id)).length);
+  for (const [id, preset] of Object.entries(file))
+    if (!isFields(preset)) report.add("dropped", "It is not a preset.", Number(id));
   const usual = changeSegments(firstSegments(source), presetAt(file, numberAt(cfg, "def.ps")).seg);
   const presets: Preset[] = [];
   const scenes = new Map<number, string>();
@@ -41,13 +43,19 @@ export async function readPresets(source: Source, file: Fields = {}): Promise<Pr
     for (const id of ids.filter((each) => isPlaylist(presetAt(file, each)) === (kind === "playlist"))) {
       const preset = presetAt(file, id);
       const given = textAt(preset, "n", MAX_NAME_LENGTH) || `Preset ${id}`;
+      if (names.size === mostOf(kind) || id > LAST_PRESET_ID) {
+        report.add(
+          "dropped",
+          `A device holds up to ${mostOf(kind)} ${kind}s, numbered up to ${LAST_PRESET_ID}.`,
+          id,
+        );
+        continue;
+      }
       try {
-        if (names.size === MOST_NAMES || id > LAST_PRESET_ID)
-          throw new InputError(`A device holds up to ${MOST_NAMES} ${kind}s.`);
         const value =
           kind === "scene"
             ? await sceneOf(source, preset, usual, id)
-            : playlistOf(preset.playlist, scenes, id, report);
+            : playlistOf(preset, scenes, id, report);
         const name = uniqueName(given, id, MAX_NAME_LENGTH, names);
         presets.push({ kind, name, id, value });
         if (kind === "scene") scenes.set(id, name);
@@ -73,21 +81,17 @@ export async function stateOf(
   const plain = { on: switchAt(cfg, "def.on", true), bri: numberAt(cfg, "def.bri", 128), seg: [] };
   const usual = firstSegments(source);
   const stored = first?.kind === "scene" && !running ? (first.value as Scene<Segment[]>) : undefined;
-  const scene =
-    stored ??
-    (await sceneOf(
-      source,
-      running ? { on: running.on, bri: running.bri, seg: running.seg } : plain,
-      usual,
-      0,
-    ));
+  const now = running && { on: running.on, bri: running.bri, seg: running.seg ?? [] };
+  // A first preset that sets no segments leaves WLED's own.
+  const scene = stored?.segments ? stored : await sceneOf(source, now ?? plain, usual, 0);
   report.add(
     "carried",
     `The lights start ${first ? `with preset ${first.id}` : running ? "as they are now" : "in WLED's amber"}. After a power cut they come back as they last were.`,
   );
   return {
     ...scene,
-    brightness: scene.brightness ?? brightnessOf(cfg, plain.bri),
+    on: (stored ?? scene).on,
+    brightness: stored?.brightness ?? scene.brightness ?? brightnessOf(cfg, plain.bri),
     transitionMillis: clamp(100 * numberAt(cfg, "light.tr.dur", 7), 0, MAX_TRANSITION_MILLIS),
     ...(first && { [first.kind]: first.name }),
   };

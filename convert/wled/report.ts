@@ -7,9 +7,9 @@ export const HEADINGS = {
 export type Outcome = keyof typeof HEADINGS;
 
 /** As in "1, 2, 4 to 9". */
-function inRuns(numbers: ReadonlySet<number>): string {
+export function inRuns(numbers: ReadonlySet<number>): string {
   const runs: number[][] = [];
-  for (const number of numbers)
+  for (const number of [...numbers].sort((one, other) => one - other))
     if (runs.at(-1)?.at(-1) === number - 1) runs.at(-1)?.push(number);
     else runs.push([number]);
   return runs.flatMap((run) => (run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run.map(String))).join(", ");

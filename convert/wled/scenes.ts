@@ -1,4 +1,4 @@
-// A WLED preset as a scene. A preset may change any part of the state, and a scene is all of it.
+// A WLED preset as a scene. A preset may change any part of a segment, and a scene that has segments has all of them.
 import { readScene, type Scene, type Segment } from "../../modules/show/state";
 import { InputError } from "../../modules/text/errors";
 import { quote } from "../../modules/text/fields";
@@ -21,9 +21,7 @@ const IN_SEGMENT: Readonly<Record<string, string>> = {
 const COLOR_KEYS = ["CL", "C2", "C3"];
 /** Those that are carried, that do not change the picture, or that have a line of their own in the report. */
 const KNOWN_KEYS =
-  "n on bri seg win mainseg transition tt bs ql ledmap v time playlist pl nl udpn lor audioreactive".split(
-    " ",
-  );
+  "n on bri seg win mainseg transition tt ql ledmap v time playlist ps pl nl udpn audioreactive".split(" ");
 
 /** The older API's text, as far as it sets a plain state. */
 function fromWin(text: string): Fields {
@@ -60,6 +58,29 @@ function checkIsState(preset: Fields): void {
     throw new InputError("It sets neither the power nor a segment.");
 }
 
+function reportTheRest({ cfg, report }: Source, preset: Fields, id: number): void {
+  if (numberAt(preset, "ledmap")) report.add("dropped", "The choice of another ledmap.", id);
+  if (preset.ql) report.add("dropped", "The quick-load label.", id);
+  if (switchAt(preset, "nl.on")) report.add("dropped", "Starting the nightlight.", id);
+  const usualTenths = numberAt(cfg, "light.tr.dur", 7);
+  if (numberAt(preset, "tt", numberAt(preset, "transition", usualTenths)) !== usualTenths)
+    report.add("dropped", "A fade time of its own. Scenes take the device's.", id);
+  for (const key of Object.keys(preset))
+    if (!KNOWN_KEYS.includes(key) && numberAt(preset, key, 1) > 0)
+      report.add("dropped", `The setting ${quote(key)}.`, id);
+}
+
+async function segmentsOf(source: Source, seg: unknown, usual: WledSegments, id: number): Promise<object[]> {
+  const hasBounds = [seg].flat().some((segment) => numberAt(segment, "stop") > 0);
+  const segments = await ourSegments(
+    source,
+    changeSegments(hasBounds ? firstSegments(source) : usual, seg),
+    id,
+  );
+  if (!segments.length) throw new InputError("None of its segments has LEDs here.");
+  return segments;
+}
+
 /** `usual` is what the device has when a preset gives no bounds. Throws an `InputError` for one that cannot be a scene. */
 export async function sceneOf(
   source: Source,
@@ -67,31 +88,14 @@ export async function sceneOf(
   usual: WledSegments,
   id: number,
 ): Promise<Scene<Segment[]>> {
-  const { cfg, report } = source;
   const preset = typeof given.win === "string" ? { ...given, ...fromWin(given.win) } : given;
   checkIsState(preset);
-  const hasBounds = [preset.seg ?? []].flat().some((segment) => numberAt(segment, "stop") > 0);
-  const segments = await ourSegments(
-    source,
-    changeSegments(hasBounds ? firstSegments(source) : usual, preset.seg),
-    id,
-  );
-  if (!segments.length) throw new InputError("None of its segments has LEDs here.");
   const level = numberAt(preset, "bri", -1);
-  const on = switchAt(preset, "on", true) && level !== 0;
-  const scene = readScene({ on, brightness: level > 0 ? brightnessOf(cfg, level) : undefined, segments });
-  if (preset.seg === undefined && on)
-    report.add("approximated", "It sets no segments, so it has those that the device starts with.", id);
-  if (numberAt(preset, "ledmap")) report.add("dropped", "The choice of another ledmap.", id);
-  if (preset.ql) report.add("dropped", "The quick-load label.", id);
-  const usualTenths = numberAt(cfg, "light.tr.dur", 7);
-  if (numberAt(preset, "transition", usualTenths) !== usualTenths)
-    report.add("dropped", "A fade time of its own. Scenes take the device's.", id);
-  for (const key of Object.keys(preset))
-    if (!KNOWN_KEYS.includes(key) && numberAt(preset, key, 1) > 0 && key !== "ps")
-      report.add("dropped", `The setting ${quote(key)}.`, id);
-  return {
-    ...scene,
-    segments: listOf(scene.segments),
-  };
+  const scene = readScene({
+    on: switchAt(preset, "on", true) && level !== 0,
+    brightness: level > 0 ? brightnessOf(source.cfg, level) : undefined,
+    segments: preset.seg === undefined ? undefined : await segmentsOf(source, preset.seg, usual, id),
+  });
+  reportTheRest(source, preset, id);
+  return { ...scene, segments: scene.segments && listOf(scene.segments) };
 }

@@ -1,6 +1,6 @@
 // WLED's segments as ours.
-import { MAX_GROUP } from "../../modules/show/placement";
 import { LAST_SEGMENT_ID, MAX_NAME_LENGTH, MAX_SEGMENTS } from "../../modules/show/state";
+import { areaOf, type Area } from "./areas";
 import { lookOf } from "./controls";
 import { clamp, isFields, numberAt, switchAt, textAt, uniqueName, type Fields } from "./fields";
 import type { Source } from "./source";
@@ -52,35 +52,6 @@ export function changeSegments(before: WledSegments, seg: unknown): WledSegments
   return after;
 }
 
-/** Our keys for where it lies, and WLED's places there. Undefined if it has no LEDs. */
-function areaOf({ layout, report }: Source, segment: Fields, preset: number): [object, number[]] | undefined {
-  const { width, height, places } = layout;
-  const start = clamp(numberAt(segment, "start"), 0, places.length);
-  if (start < width) {
-    const [row, stopY] = [numberAt(segment, "starty"), numberAt(segment, "stopy", 1)].map((each) =>
-      clamp(each, 0, height),
-    );
-    const [across, down] = [clamp(numberAt(segment, "stop"), 0, width) - start, stopY - row];
-    const turns = {
-      reverseY: switchAt(segment, "ry"),
-      mirrorY: switchAt(segment, "my"),
-      transpose: switchAt(segment, "tp"),
-    };
-    return down > 0
-      ? [{ column: start, row, width: across, height: down, ...turns }, [places[row * width + start]]]
-      : undefined;
-  }
-  const covered = places.slice(start, Math.round(numberAt(segment, "stop")));
-  const asked = Math.round(numberAt(segment, "of"));
-  const offset = asked < 0 ? covered.length - (-asked % covered.length) : Math.min(asked, covered.length - 1);
-  if (!width) return covered.length ? [{ start, length: covered.length, offset }, covered] : undefined;
-  // Beside a matrix, our places are the LEDs' own numbers.
-  const leds = start < width * height ? [] : covered.filter((led) => led >= width * height);
-  if (leds.length < covered.length)
-    report.add("approximated", "A segment beside the matrix has lost LEDs that are not there.", preset);
-  return leds.length ? [{ start: Math.min(...leds), length: leds.length, offset }, leds] : undefined;
-}
-
 function keepsWhite({ wiring: { buses, leds } }: Source, covered: readonly number[]): boolean {
   return buses.some(
     ({ start, length, takesWhite }) =>
@@ -88,41 +59,48 @@ function keepsWhite({ wiring: { buses, leds } }: Source, covered: readonly numbe
   );
 }
 
-/** Solid Pattern is so many LEDs lit and so many not, which grouping and spacing say exactly. */
-function spreadOf(segment: Fields): { group: number; spacing: number } {
-  const [group, spacing] = [numberAt(segment, "grp") || 1, numberAt(segment, "spc")];
-  const isPattern = numberAt(segment, "fx") === 83 && group === 1 && !spacing;
-  return {
-    group: clamp(isPattern ? numberAt(segment, "sx", 128) + 1 : group, 1, MAX_GROUP),
-    spacing: clamp(isPattern ? numberAt(segment, "ix", 128) + 1 : spacing, 0, MAX_GROUP),
-  };
+interface Layer extends Area {
+  readonly id: number;
+  readonly segment: Fields;
+  readonly on: boolean;
+  readonly brightness: number;
+}
+
+/** From the bottom up. */
+function layersOf(source: Source, segments: WledSegments, preset: number): Layer[] {
+  const { generation, report } = source;
+  const layers: Layer[] = [];
+  const lit = new Set<number>();
+  for (const [id, segment] of [...segments].sort(([one], [other]) => one - other)) {
+    const area = areaOf(source, segment, preset);
+    if (!area || layers.length === MAX_SEGMENTS) {
+      const what = area ? `Segments past the first ${MAX_SEGMENTS}.` : "A segment that lies past the LEDs.";
+      report.add("dropped", what, preset);
+      continue;
+    }
+    const level = clamp(numberAt(segment, "bri", 255), 0, 255);
+    const on = switchAt(segment, "on", true) && level > 0;
+    // Since 16, what lies below shows through a segment that is off or dim. Ours cover it.
+    const showsThrough = generation === 16 && area.leds.some((led) => led >= 0 && lit.has(led));
+    if (showsThrough && on && level < 255)
+      report.add("approximated", "A dim segment covers the one below it, and is not mixed with it.", preset);
+    layers[showsThrough && !on ? "unshift" : "push"]({ ...area, id, segment, on, brightness: level || 255 });
+    if (on) for (const led of area.leds) lit.add(led);
+  }
+  return layers;
 }
 
 /** For the firmware's `readSegments` to check. `preset` is for the report. */
 export async function ourSegments(source: Source, segments: WledSegments, preset: number): Promise<object[]> {
-  const { report } = source;
   const ours: object[] = [];
   const names = new Set<string>();
-  for (const [id, segment] of [...segments].sort(([one], [other]) => one - other)) {
-    const [area, covered = []] = areaOf(source, segment, preset) ?? [];
-    if (!area || ours.length === MAX_SEGMENTS) {
-      report.add(
-        "dropped",
-        area ? `Segments past the first ${MAX_SEGMENTS}.` : "A segment that lies past the LEDs.",
-        preset,
-      );
-      continue;
-    }
+  for (const { id, segment, placement, leds, on, brightness } of layersOf(source, segments, preset)) {
     for (const [key, usual, what] of WITHOUT_A_PLACE)
-      if ((segment[key] ?? usual) !== usual) report.add("dropped", what, preset);
-    const brightness = clamp(numberAt(segment, "bri", 255), 0, 255);
+      if ((segment[key] ?? usual) !== usual) source.report.add("dropped", what, preset);
     ours.push({
       name: uniqueName(textAt(segment, "n", MAX_NAME_LENGTH) || `Segment ${id}`, id, MAX_NAME_LENGTH, names),
-      ...area,
-      ...spreadOf(segment),
-      ...{ reverse: switchAt(segment, "rev"), mirror: switchAt(segment, "mi") },
-      ...{ on: switchAt(segment, "on", true) && brightness > 0, brightness: brightness || 255 },
-      ...(await lookOf(source, segment, keepsWhite(source, covered), preset)),
+      ...{ ...placement, on, brightness },
+      ...(await lookOf(source, segment, keepsWhite(source, leds), preset)),
       ...(id !== ours.length && id <= LAST_SEGMENT_ID && { id }),
     });
   }

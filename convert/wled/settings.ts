@@ -1,15 +1,20 @@
 // The rest of cfg.json: what has a place in our config, and what has none.
+import { LAST_ARTNET_UNIVERSE, LAST_SACN_UNIVERSE } from "../../modules/live/config";
+import { hostNameOf } from "../../modules/network/host-name";
 import { clamp, listAt, numberAt, switchAt, textAt, valueAt, type Fields } from "./fields";
 import type { Report } from "./report";
 
-const PROTOCOLS: Readonly<Record<number, string>> = { 4048: "ddp", 5568: "sacn", 6454: "artnet" };
+const PORTS = { ddp: 4048, sacn: 5568, artnet: 6454 };
 const [MULTIPLE_RGB, MULTIPLE_RGBW] = [4, 6];
 const USUAL_GAMMA = 2.8;
+const NIGHTLIGHT = "The nightlight's settings. The sleep timer asks for its time when you start it.";
 
 /** A path, the value at which nothing is lost, and what it is. */
 const WITHOUT_A_PLACE: readonly (readonly [string, number, string])[] = [
   ["eth.type", 0, "Ethernet. Pixelwire uses Wi-Fi."],
   ["nw.ins.0.ip.0", 0, "The fixed address. Reserve one in your router."],
+  ["ap.behav", 0, "The choice of when the device opens its own Wi-Fi network."],
+  ["hw.led.fps", 42, "The target frame rate. Set one under Colour."],
   ["hw.ir.type", 0, "The infrared remote control."],
   ["hw.led.cct", 0, "The white balance that follows a segment's colour temperature."],
   ["remote.remote_enabled", 0, "The ESP-NOW remote control."],
@@ -20,6 +25,13 @@ const WITHOUT_A_PLACE: readonly (readonly [string, number, string])[] = [
   ["if.live.maxbri", 0, "Full brightness for streams."],
   ["if.live.no-gc", 1, "Gamma for streams. Set it in the sender."],
   ["if.live.offset", 0, "The offset of streams' pixels. Set a start address."],
+  ["if.live.dmx.e131prio", 0, "The one sACN priority to take. The highest wins."],
+  ["if.sync.port0", 21_324, "The port for WLED's realtime packets, which is 21324."],
+  ["if.ntp.en", 0, "The time from the network."],
+  ["light.pal-mode", 0, "The way in which palettes wrap."],
+  ["light.nl.dur", 60, NIGHTLIGHT],
+  ["light.nl.mode", 1, NIGHTLIGHT],
+  ["light.nl.tbri", 0, NIGHTLIGHT],
   ["ol.clock", 0, "The analogue clock overlay."],
   ["light.nl.macro", 0, "The preset that follows the nightlight."],
   ["timers.cntdwn.macro", 0, "The countdown."],
@@ -42,30 +54,28 @@ function gammaOf(cfg: Fields): number {
 
 function liveOf(cfg: Fields, report: Report): object {
   const given = valueAt(cfg, "if.live");
-  const isOn = switchAt(given, "en", true);
   const live = {
     timeoutMillis: clamp(100 * numberAt(given, "timeout", 25), 250, 86_400_000),
     wakes: true,
     followMap: switchAt(given, "rlm", true),
-    ...{ ddp: isOn, sacn: isOn, artnet: isOn },
+    // WLED's switch is for its own realtime packets alone.
+    wled: switchAt(given, "en", true),
   };
-  const [port, mode] = [numberAt(given, "port", 5568), numberAt(given, "dmx.mode", MULTIPLE_RGB)];
-  const protocol = PROTOCOLS[port] ?? "sacn";
-  if (!PROTOCOLS[port]) report.add("dropped", `Streams on port ${port}. Each protocol has its usual one.`);
+  const [port, mode] = [numberAt(given, "port", PORTS.sacn), numberAt(given, "dmx.mode", MULTIPLE_RGB)];
+  if (!Object.values(PORTS).includes(port))
+    report.add("dropped", `Streams on port ${port}. Each protocol has its usual one.`);
   if (mode && mode !== MULTIPLE_RGB && mode !== MULTIPLE_RGBW)
     report.add("dropped", `DMX mode ${mode}. A stream has three or four channels for each pixel.`);
-  report.add("carried", isOn ? "The settings for live streams." : "Live streams are off.");
-  if (protocol === "ddp") return live;
-  const universes = {
-    enabled: isOn && mode !== 0,
-    firstUniverse:
-      protocol === "sacn"
-        ? clamp(numberAt(given, "dmx.uni", 1), 1, 63_999)
-        : clamp(numberAt(given, "dmx.uni", 1), 0, 32_767),
+  report.add("carried", "The settings for live streams.");
+  const universes = (first: number, last: number): object => ({
+    enabled: mode !== 0,
+    firstUniverse: clamp(numberAt(given, "dmx.uni", 1), first, last),
     startAddress: clamp(numberAt(given, "dmx.addr", 1), 1, 510),
     channelsPerPixel: mode === MULTIPLE_RGBW ? 4 : 3,
-  };
-  return { ...live, [protocol]: universes };
+  });
+  return port === PORTS.artnet
+    ? { ...live, artnet: universes(0, LAST_ARTNET_UNIVERSE) }
+    : { ...live, sacn: universes(1, LAST_SACN_UNIVERSE) };
 }
 
 function reportTheRest(cfg: Fields, report: Report): void {
@@ -86,17 +96,21 @@ function reportTheRest(cfg: Fields, report: Report): void {
   if (listAt(cfg, "timers.ins").some((timer) => numberAt(timer, "macro")))
     report.add("dropped", "The timers.");
   if (switchAt(cfg, "if.mqtt.en")) report.add("dropped", "MQTT.");
-  if (switchAt(cfg, "if.sync.send.dir")) report.add("dropped", "Syncing with other WLEDs.");
+  if (["send.dir", "recv.bri", "recv.col", "recv.fx"].some((path) => switchAt(cfg, `if.sync.${path}`)))
+    report.add("dropped", "Leading or following other WLEDs.");
 }
 
 /** Keys of our config. */
 export function readSettings(cfg: Fields, report: Report): object {
   const name = textAt(cfg, "id.name", 64) || "WLED";
   const gamma = gammaOf(cfg);
-  report.add(
-    "carried",
-    `The name ${JSON.stringify(name)}, which also gives the .local address, and a gamma of ${gamma}.`,
-  );
+  report.add("carried", `The name ${JSON.stringify(name)}, and a gamma of ${gamma}.`);
+  const host = textAt(cfg, "id.mdns", 32).toLowerCase();
+  if (host && host !== hostNameOf(name))
+    report.add(
+      "dropped",
+      `The address ${host}.local. The name gives ${hostNameOf(name)}.local in its place.`,
+    );
   const settings = { name, gamma, live: liveOf(cfg, report) };
   reportTheRest(cfg, report);
   return settings;

@@ -126,7 +126,8 @@ export class Restore implements JsonHandler {
     else if (this.#depth !== IN_FILE || key === "entries") throw notABackup();
     else if (key === "format" && String(value).toLowerCase() !== BACKUP_FORMAT) throw notABackup();
     else if (key === "ids") this.#replacement.ids.merge(String(value));
-    else if (key === "version" && String(value) !== "1" && String(value) !== String(BACKUP_VERSION))
+    else if (key === "version" && String(value) === "1") this.#replacement.numberAsVersion1();
+    else if (key === "version" && String(value) !== String(BACKUP_VERSION))
       throw new InputError(
         `The backup has format version ${quote(value)}, and this firmware reads up to ${BACKUP_VERSION}. Update the firmware first.`,
       );

@@ -7,6 +7,8 @@ import type { OutputSetup } from "./output-setup";
 // As in pw_compose.h.
 const ONE = 1024;
 const FLAGS = Object.freeze(["reverse", "mirror", "reverseY", "mirrorY", "transpose"] as const);
+/** As in WLED, the keys are for the pattern's own sides, and the flags for the matrix's. */
+const TRANSPOSED_FLAGS = Object.freeze(["reverseY", "mirrorY", "reverse", "mirror", "transpose"] as const);
 
 /** On a matrix. A side of null reaches to the edge. */
 export interface Rectangle {
@@ -80,7 +82,8 @@ function cellsOf(
 /** A stretch of strip, whole matrix rows and a rectangle are pictures of their own. Other layers keep the map's positions. */
 export function geometryOf(map: PixelMap, placement: Placement): Geometry {
   const { start, length, rows } = areaOf(map, placement);
-  const count = cellsOf(length, placement, placement.mirror);
+  const { transpose } = placement;
+  const count = cellsOf(transpose ? rows : length, placement, placement.mirror);
   const { width, height, coordinates } = map;
   const own = (across: number, down: number): Geometry => ({
     count: across * down,
@@ -90,10 +93,8 @@ export function geometryOf(map: PixelMap, placement: Placement): Geometry {
     coordinates: 0,
   });
   const isBeside = start >= map.pictureCount;
-  if (rows && !(coordinates && !isBeside && count === length)) {
-    const down = cellsOf(rows, placement, placement.mirrorY);
-    return placement.transpose ? own(down, count) : own(count, down);
-  }
+  if (rows && !(coordinates && !isBeside && !transpose && count === length))
+    return own(count, cellsOf(transpose ? length : rows, placement, placement.mirrorY));
   if (isBeside || (!coordinates && height === 1)) return own(count, 1);
   if (!coordinates && start % width === 0 && count % width === 0) return own(width, count / width);
   return { count, width, height, first: start, coordinates };
@@ -114,7 +115,8 @@ export function addLayer(
 ): void {
   const { start, length, rows } = areaOf(map, placement);
   const { group = 1, spacing = 0, offset = 0 } = placement;
-  const flags = FLAGS.reduce((bits, key, at) => (placement[key] ? bits | (1 << at) : bits), 0);
+  const keys: readonly (keyof Placement)[] = placement.transpose ? TRANSPOSED_FLAGS : FLAGS;
+  const flags = keys.reduce((bits, key, at) => (placement[key] ? bits | (1 << at) : bits), 0);
   core.pw_look_add(look, runner, start, length, flags, levelOf(placement, settings.gamma));
   if (rows) core.pw_look_set_spread(look, rows, map.width, group, spacing, offset);
 }

@@ -45,7 +45,7 @@ function withoutEcho(
   const { on, brightness, transitionMillis, sleep, scene, playlist } = patch;
   const source = scenes.find(scene);
   const given = source && loader.patch(state.segments, patch);
-  if (source && given?.isLike(loader.fitStored(source.segments))) {
+  if (source?.segments && given?.isLike(loader.fitStored(source.segments))) {
     const kept = {
       on,
       brightness: brightness === source.brightness ? undefined : brightness,
@@ -82,10 +82,10 @@ export function planChange(
   const scene = asked ?? run?.next()?.scene;
   const recalled = asked ? scenes.read(asked) : scenes.find(scene);
 
-  const base = recalled ? loader.fitStored(recalled.segments) : before.segments;
+  const base = recalled?.segments ? loader.fitStored(recalled.segments) : before.segments;
   let segments = loader.patch(base, patch);
   const isEdited = segments !== before.segments;
-  const runsOn = before.playlist !== null && !isEdited && !run && patch.playlist !== null;
+  const runsOn = before.playlist !== null && !isEdited && !scene && patch.playlist !== null;
   // A playlist that stops on a dark step leaves the lights off.
   const staysOn = before.on && !(wasStepDark && !runsOn && !isEdited);
   const { on: givenOn = run ? true : (recalled?.on ?? staysOn), transitionMillis = before.transitionMillis } =
@@ -114,7 +114,7 @@ export function planChange(
     namesPower: !!scene || (patch.on ?? patch.brightness) !== undefined,
     namesPicture:
       !!scene || (patch.segments ?? patch.segment ?? patch.pattern ?? patch.controls) !== undefined,
-    isRecall: !!recalled,
+    isRecall: !!recalled?.segments,
     sleep:
       patch.sleep === undefined
         ? on === before.on

@@ -4,7 +4,8 @@ import { eachRow, mapRows, type Rows } from "../text/rows";
 import { listShape, objectShape, type Shape } from "../text/shape";
 import { MAX_TRANSITION_MILLIS, NAME_SHAPE, readName } from "./state";
 
-export const MAX_STEPS = 50;
+/** As in WLED. */
+export const MAX_STEPS = 100;
 const SHORTEST_SECONDS = 0.1;
 const LONGEST_SECONDS = 86_400;
 

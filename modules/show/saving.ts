@@ -9,7 +9,7 @@ import type { Show } from "./show";
 import { isSameName, thawed, type Scene, type Segment } from "./state";
 
 /** The lights as they are. */
-export function presentScene(show: Show): Scene {
+export function presentScene(show: Show): Required<Scene> {
   show.checkChangeable();
   const { on, brightness, segments } = show.state;
   return { on, brightness, segments: thawed(segments) };

@@ -274,10 +274,10 @@ export class Show {
     this.#frames.isChanging = true;
     try {
       const { on, brightness = this.#state.brightness, segments: stored } = this.scenes.read(scene);
-      const segments = this.#loader.playStored(stored, transitionMillis, {
-        ...ALL_START,
-        waits: !on || !brightness,
-      });
+      const starts = { ...ALL_START, waits: !on || !brightness };
+      const segments = stored
+        ? this.#loader.playStored(stored, transitionMillis, starts)
+        : this.#state.segments;
       this.#dimmer.isStepDark = !on;
       this.#set({ ...this.#state, brightness, segments, scene }, transitionMillis, false);
     } catch {

@@ -37,12 +37,11 @@ export interface Scene<Segments = Rows<Segment>> {
   readonly on: boolean;
   /** Without one, the scene leaves the brightness as it is. */
   readonly brightness?: number;
-  /** Never empty. Where two overlap, the later one shows. */
-  readonly segments: Segments;
+  /** Never empty. Where two overlap, the later one shows. Without them, the scene leaves the picture as it is. */
+  readonly segments?: Segments;
 }
 
-export interface StoredState<Segments = Rows<Segment>> extends Scene<Segments> {
-  readonly brightness: number;
+export interface StoredState<Segments = Rows<Segment>> extends Required<Scene<Segments>> {
   readonly transitionMillis: number;
   /** The scene last recalled, until the segments change. */
   readonly scene: string | null;
@@ -174,11 +173,12 @@ export function thawed(segments: Rows<Segment>): Rows<Segment> {
 }
 
 export function readScene(raw: unknown): Scene {
-  const { on = true, brightness, segments } = readObject(raw, "The scene", SCENE_KEYS);
+  const { on, brightness, segments } = readObject(raw, "The scene", SCENE_KEYS);
+  const isPowerAlone = segments === undefined && (on ?? brightness) !== undefined;
   return {
-    on: readBoolean(on, "on"),
+    on: on === undefined || readBoolean(on, "on"),
     brightness: brightness === undefined ? undefined : readInteger(brightness, "brightness", 0, 255),
-    segments: readSegments(segments, "segments"),
+    segments: isPowerAlone ? undefined : readSegments(segments, "segments"),
   };
 }
 

@@ -69,12 +69,26 @@ export class Directory {
     return (this.#names[kind] = names);
   }
 
-  /** The id that a record of this name has, or else one from `ids`. A pattern that hides a built-in needs none. */
-  idFor(kind: Kind, name: string, ids: Ids, isInUse: (id: number) => boolean): number {
+  /**
+   * The id that a record of this name has, or else one from `ids`. A pattern that hides a built-in needs none, if that is
+   * among the first `builtInCount`.
+   */
+  idFor(
+    kind: Kind,
+    name: string,
+    ids: Ids,
+    isInUse: (id: number) => boolean,
+    builtInCount = this.builtIns.count,
+  ): number {
     const kept = this.names(kind).idOf(name);
     if (kept && !isInUse(kept)) return kept;
-    if (!hasId(kind) || (kind === "pattern" && this.builtIns.placeOf(name) >= 0)) return 0;
-    return ids.next(kind, this.builtIns.count, (id) => isInUse(id) || this.#isStored(kind, id));
+    if (!hasId(kind) || this.#hidesBuiltIn(kind, name, builtInCount)) return 0;
+    return ids.next(kind, builtInCount, (id) => isInUse(id) || this.#isStored(kind, id));
+  }
+
+  #hidesBuiltIn(kind: Kind, name: string, builtInCount: number): boolean {
+    const place = kind === "pattern" ? this.builtIns.placeOf(name) : -1;
+    return place >= 0 && place < builtInCount;
   }
 
   #isStored(kind: Kind, id: number): boolean {
@@ -99,9 +113,7 @@ export class Directory {
     const old = listOf(kind);
     let id = (this.#storedIds() ?? new Ids()).last(kind, FIRST_OWN_EFFECT_ID);
     if (kind === "playlist") id += listOf("scene").length;
-    for (let at = 0; at < old.length; at++) {
-      const place = kind === "pattern" ? this.builtIns.placeOf(old.at(at)) : -1;
-      names.add(old.at(at), place >= 0 && place < FIRST_OWN_EFFECT_ID ? 0 : ++id);
-    }
+    for (let at = 0; at < old.length; at++)
+      names.add(old.at(at), this.#hidesBuiltIn(kind, old.at(at), FIRST_OWN_EFFECT_ID) ? 0 : ++id);
   }
 }

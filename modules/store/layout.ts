@@ -21,8 +21,6 @@ export type DataKind = (typeof DATA_KINDS)[number];
 export type Kind = DataKind | "wifi" | "access" | "key" | "update" | "ids";
 
 export const LONGEST_NAME = 64;
-/** Of each kind that has names. */
-export const MOST_NAMES = 100;
 
 /** Unfinished, and removed at the next start. */
 export const DRAFT = "tmp.";
@@ -46,9 +44,14 @@ export function isNamed(kind: Kind): boolean {
   return kind in SHARED_FILES;
 }
 
+/** Of a kind that has names. WLED has 250 presets, and all of them may be scenes. */
+export function mostOf(kind: Kind): number {
+  return kind === "scene" ? 250 : 100;
+}
+
 export function checkCount(kind: Kind, count: number): void {
-  if (count > MOST_NAMES)
-    throw new InputError(`A device holds up to ${MOST_NAMES} ${kind}s. Delete one first.`, 413);
+  if (count > mostOf(kind))
+    throw new InputError(`A device holds up to ${mostOf(kind)} ${kind}s. Delete one first.`, 413);
 }
 
 export function isSetting(kind: Kind): boolean {

@@ -15,7 +15,7 @@ import {
   type DataKind,
 } from "./layout";
 import type { Directory } from "./directory";
-import type { Ids } from "./ids";
+import { FIRST_OWN_EFFECT_ID, type Ids } from "./ids";
 import { NameList } from "./name-list";
 import { findRecord } from "./record";
 import { RecordWriter } from "./record-writer";
@@ -38,6 +38,8 @@ export class Replacement {
   readonly #core: Core;
   readonly #onEnd: () => void;
   readonly #counts: Partial<Record<DataKind, number>> = {};
+  /** Only where it is not the firmware's own. */
+  #builtInCount: number | undefined;
   #settingsBytes = 0;
   #otherBytes = 0;
 
@@ -48,6 +50,12 @@ export class Replacement {
     this.#storage = storage;
     this.#core = core;
     this.#onEnd = onEnd;
+  }
+
+  /** Format 1 states no ids. Its patterns get those that they had, unless the device has given such ids out. */
+  numberAsVersion1(): void {
+    if (this.ids.last("pattern", FIRST_OWN_EFFECT_ID) < FIRST_OWN_EFFECT_ID)
+      this.#builtInCount = FIRST_OWN_EFFECT_ID;
   }
 
   add(kind: DataKind, name: string): NewRecord {
@@ -86,7 +94,7 @@ export class Replacement {
     if (!name) return 0;
     const labelOf = (id: number): string => `${kind === "pattern" ? "effect" : "preset"} ${id}`;
     const isInUse = (id: number): boolean => this.#idsInUse.indexOf(labelOf(id)) >= 0;
-    const id = given ?? this.#directory.idFor(kind, name, this.ids, isInUse);
+    const id = given ?? this.#directory.idFor(kind, name, this.ids, isInUse, this.#builtInCount);
     if (!id) return 0;
     if (isInUse(id))
       throw new InputError(
@@ -104,7 +112,7 @@ export class Replacement {
     const limit = dataLimitBytes(this.#storage) - Math.max(SETTINGS_BYTES, this.#settingsBytes);
     if (this.#otherBytes > limit)
       throw new InputError(
-        `The backup needs more than the ${limit} bytes that this device has. Remove a pattern from it.`,
+        `The backup needs more than the ${limit} bytes that this device has. Remove a pattern, some scenes or the map from it.`,
         413,
       );
   }

@@ -77,17 +77,18 @@ function playlistOf({ core, show }: Device, { scenes }: Presets, raw: unknown): 
   );
 }
 
-/** As in WLED, it has the power and the brightness only with `ib`, or if it is a command (`o`) that sets them. */
+/** As in WLED, it has the power and the brightness only with `ib`, or if it is a command (`o`) that sets them. A command that sets no more leaves the picture alone. */
 function sceneOf({ show }: Device, { ib, o, ps }: Fields, patch: Fields, { on, brightness }: Power): Scene {
   if (ps !== undefined && (o || patch.segments === undefined))
     throw notCovered("a preset that plays another", 'Send "ps" first, and then "psave".');
   const present = presentScene(show).segments;
   const segments = patch.segments === undefined ? present : thawed(readSegments(patch.segments, "seg"));
   if (patch.segments !== undefined) checkSegments(show, segments);
+  const isPowerAlone = o && patch.segments === undefined && (patch.on ?? patch.brightness) !== undefined;
   return {
     on: ib || (o && patch.on !== undefined) ? on : true,
     brightness: ib || (o && patch.brightness !== undefined) ? brightness : undefined,
-    segments,
+    segments: isPowerAlone ? undefined : segments,
   };
 }
 

@@ -109,7 +109,7 @@ test("a backup that is wrong anywhere changes nothing", async () => {
       name: `${at}`.padEnd(width, "x"),
       value: { segments: [{}] },
     }));
-  assertRefused(plus(...scenes(100, 3)), /up to 100 scenes/);
+  assertRefused(plus(...scenes(250, 3)), /up to 250 scenes/);
   assertRefused(plus({ kind: "scene", name: "x" }), /no "value"/);
   assertRefused(
     plus(...Array.from({ length: 40 }, (_, at) => ({ kind: "pattern", name: `p${at}`, value: bulky(4000) }))),

@@ -45,7 +45,7 @@ export async function soundBodies(backup, password) {
       64 * KB,
     ],
     "/api/scenes": [{ on: true, segments: LARGEST_SEGMENTS }, 64 * KB],
-    "/api/playlists": [{ steps: many(50, () => ({ scene: "full", seconds: 600 })) }, 64 * KB],
+    "/api/playlists": [{ steps: many(100, () => ({ scene: "full", seconds: 600 })) }, 64 * KB],
     "/api/config": [{ ...LARGEST_CONFIG, live: { sacn: {} } }, 16 * KB],
     "/api/patterns": [pattern, 96 * KB],
     "/api/palettes": [many(16, () => "102030"), 8 * KB],

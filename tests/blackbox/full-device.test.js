@@ -3,11 +3,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MAX_STEPS } from "../../modules/show/playlist";
 import { MAX_SEGMENTS } from "../../modules/show/state";
-import { MOST_NAMES } from "../../modules/store/layout";
+import { mostOf } from "../../modules/store/layout";
 import { xsEngineLack } from "../../tools/sdk/sdk";
 import { colorPackage } from "../support/device.js";
 import { startSimulator } from "../support/simulator.js";
 
+const [SCENES, PLAYLISTS] = [mostOf("scene"), mostOf("playlist")];
 const config = { maxFps: 20, outputs: [{ pin: 4, chip: "ws2812b", pixels: MAX_SEGMENTS }] };
 const many = (length, make) => Array.from({ length }, (_, at) => make(at));
 /** Not ASCII, which takes the longer way through the text functions. */
@@ -30,9 +31,9 @@ test("a full device is listed, backed up and restored on xs", { skip: xsEngineLa
   }));
   const steps = many(MAX_STEPS, (at) => ({ scene: nameOf(at), seconds: 600 }));
   await ok("PATCH", "/api/state", { segments });
-  for (let at = 0; at < MOST_NAMES; at++)
+  for (let at = 0; at < SCENES; at++)
     await ok("PUT", `/api/scenes/${nameOf(at)}`, { segments: at ? [{}] : segments });
-  for (let at = 0; at < MOST_NAMES; at++)
+  for (let at = 0; at < PLAYLISTS; at++)
     await ok("PUT", `/api/playlists/${nameOf(at)}`, { steps: at ? [steps[at % MAX_STEPS]] : steps });
   const pattern = await colorPackage(1, 0, 0);
   const push = (at) => device.request("PUT", encodeURI(`/api/patterns/${nameOf(at, 64)}`), pattern);
@@ -40,13 +41,13 @@ test("a full device is listed, backed up and restored on xs", { skip: xsEngineLa
   while ((await push(patterns)).status === 200) patterns++;
   assert.match((await push(patterns)).body.error, /holds up to 100 patterns/);
 
-  assert.equal((await ok("POST", "/json/state", { ps: MOST_NAMES + 2, v: true })).pl, MOST_NAMES + 2);
+  assert.equal((await ok("POST", "/json/state", { ps: SCENES + 2, v: true })).pl, SCENES + 2);
   await ok("POST", "/json/state", { ps: nameOf(0) });
   const paths = ["/api/backup", "/presets.json", "/json", "/api/scenes", "/api/playlists", "/api/patterns"];
   const [backup, presets] = await Promise.all(paths.map((path) => ok("GET", path)));
-  assert.equal(backup.entries.length, 2 + 2 * MOST_NAMES + patterns);
-  assert.equal(Object.keys(presets).length, 1 + 2 * MOST_NAMES);
-  await ok("DELETE", `/api/scenes/${nameOf(MOST_NAMES - 1)}`);
+  assert.equal(backup.entries.length, 2 + SCENES + PLAYLISTS + patterns);
+  assert.equal(Object.keys(presets).length, 1 + SCENES + PLAYLISTS);
+  await ok("DELETE", `/api/scenes/${nameOf(SCENES - 1)}`);
   await ok("PUT", "/api/backup", backup);
   assert.deepEqual(await ok("GET", "/api/backup"), backup);
   assert.doesNotMatch(device.output(), /crash|fail|cut short/);

@@ -83,7 +83,7 @@ test("the longest playlist, of sixteen segments on eight outputs", { skip: xsEng
     }));
     await succeed(device, "PUT", `/api/scenes/${sceneName(scene)}`, { segments });
   }
-  const steps = many(50, (at) => ({ scene: sceneName(at % 5), seconds: 0.1 }));
+  const steps = many(100, (at) => ({ scene: sceneName(at % 5), seconds: 0.1 }));
   for (const name of ["first", "second"]) await succeed(device, "PUT", `/api/playlists/${name}`, { steps });
   await succeed(device, "PATCH", "/api/state", { playlist: "first" });
   await device.until(async () => (await device.get("/api/state")).scene === sceneName(4));

@@ -89,6 +89,10 @@ test("a refusal names the cause, and writes nothing", async (context) => {
     [[cfgFile, write("second.json", CFG)], /second.json is a cfg.json, and so is another/],
     [[write("ours.json", { format: "pixelwire-backup" })], /pixelwire restore/],
     [[write("points.json", [[0, 1]])], /pixelwire map/],
+    [
+      [write("numbered.json", { 0: [52, -66, 214] })],
+      /numbered.json is not one of WLED's files. Give cfg.json/,
+    ],
     [[write("tree.xmodel", "<custommodel/>")], /xLights model/],
     [[write("cut.json", '{"vid": 1, "hw": {')], /cut.json/],
     [Array(201).fill(cfgFile), /up to 200 files/],

@@ -1,4 +1,4 @@
-// What each LED should show was worked out from WLED's source, by hand.
+// What each LED should show was worked out from WLED's source.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { EFFECT_BY_ID } from "../../convert/wled/effects";
@@ -39,6 +39,67 @@ test("outputs, orders, the limit and the live settings are carried", async () =>
     channelsPerPixel: 4,
   });
   assert.deepEqual([config.live.timeoutMillis, config.live.followMap], [5000, false]);
+});
+
+test("the current limit is carried as each version of WLED saves it", async () => {
+  const two = (more) => [bus(0, 9, 4, more), bus(9, 9, 5, more)];
+  for (const [what, led, eachBus, wanted] of [
+    ["0.13 and 0.14", { maxpwr: 850, ledma: 55 }, {}, "850 0 0"],
+    ["0.14, switched off", { maxpwr: 850, ledma: 0 }, {}, "- 0 0"],
+    ["0.15", { maxpwr: 850, ledma: 0 }, { maxpwr: 425, ledma: 55 }, "850 0 0"],
+    ["0.15, for each output", { maxpwr: 0, ledma: 0 }, { maxpwr: 425, ledma: 55 }, "- 425 425"],
+    ["16", { maxpwr: 850 }, { maxpwr: 425, ledma: 55 }, "850 0 0"],
+    ["16, switched off", { maxpwr: 0 }, { maxpwr: 0, ledma: 55 }, "- 0 0"],
+  ]) {
+    const { config, said } = await moveIn({ "cfg.json": cfg(two(eachBus), led) });
+    const limits = [config, ...config.outputs].map(({ maxMilliamps = "-" }) => maxMilliamps).join(" ");
+    assert.deepEqual([limits, /no current limit/.test(said("carried"))], [wanted, wanted === "- 0 0"], what);
+    assert.equal(said("approximated"), "");
+  }
+  const frugal = await moveIn({ "cfg.json": cfg(two({ ledma: 9 }), { maxpwr: 6000, ledma: 0 }) });
+  assert.match(frugal.said("approximated"), /reckoned with 9 mA for each LED/);
+});
+
+test("WLED's switch for realtime packets leaves the other streams on, and DMX mode 0 does not", async () => {
+  const enabled = async (live) => {
+    const { config } = await moveIn({ "cfg.json": cfg([bus(0, 1, 4)], {}, { if: { live } }) });
+    return ["wled", "ddp", "sacn"].filter((protocol) => config.live[protocol].enabled).join();
+  };
+  assert.equal(await enabled({ en: false }), "ddp,sacn");
+  assert.equal(await enabled({ en: true, dmx: { mode: 0 } }), "wled,ddp");
+});
+
+test("a preset that only switches or dims leaves the picture, also as the first one", async () => {
+  const device = await moveIn({
+    "cfg.json": cfg([bus(0, 1, 4)], {}, { def: { ps: 3 } }),
+    "presets.json": { 1: preset("Blue", seg(0, 0, 1, BLUE)), 2: { on: false }, 3: { win: "A=51" } },
+  });
+  assert.deepEqual(device.settled(), ["332000"]);
+  assert.deepEqual([1, 2, 3].map(device.under), ["B", ".", "(000033)"]);
+});
+
+test("an effect's number means what it meant in the WLED that saved it", async () => {
+  const patternOf = async (more, files) => {
+    const device = await moveIn({
+      ...files,
+      "p.json": { 1: preset("A", seg(0, 0, 9, RED, { fx: 114, ...more })) },
+    });
+    return device.ok("GET", "/api/scenes/A").segments[0].pattern;
+  };
+  const built = (vid) => ({ "cfg.json": cfg([bus(0, 9, 4)], {}, { vid }) });
+  assert.equal(await patternOf({}, built(2_208_222)), "candy-cane");
+  assert.equal(await patternOf({ sel: true }), "candy-cane");
+  assert.equal(await patternOf({}, built(2_605_010)), "kaleidoscope");
+  assert.equal(await patternOf({ sel: true, c1: 128 }), "kaleidoscope");
+});
+
+test("all 250 of WLED's presets come, with a playlist of its 100 steps", async () => {
+  const presets = many(250, (id) => preset(`Preset number ${id}`, seg(0, 0, 1, id < 250 ? RED : BLUE)));
+  const scenes = await moveIn({ "cfg.json": cfg([bus(0, 1, 4)]), "presets.json": presets });
+  assert.deepEqual([scenes.under(250), scenes.said("dropped")], ["B", ""]);
+  presets[250] = { n: "All", playlist: { ps: Array.from({ length: 100 }, (_, at) => at + 1) } };
+  const played = await moveIn({ "presets.json": presets });
+  assert.equal(played.ok("GET", "/api/playlists/All").steps[99].scene, "Preset number 100");
 });
 
 test("the same solid colours are on the same LEDs under the same numbers", async () => {
@@ -241,8 +302,7 @@ test("playlists keep their times, their rounds and their end", async () => {
     "presets.json": {
       ...many(3, (id) => preset(`P${id}`, seg(0, 0, 1, [RED, GREEN, BLUE][id - 1]))),
       9: { n: "Twice", playlist: { ps: [1, 2, 77], dur: [10, 20], transition: [0], repeat: 2, end: 3 } },
-      10: { n: "Long", playlist: { ps: Array(51).fill(1), dur: 5, repeat: 0, r: 1 } },
-      11: { n: "Whole", playlist: { ps: Array(50).fill(1) } },
+      10: { n: "Long", playlist: { ps: Array(101).fill(1), dur: 5, repeat: 0, r: 1 } },
     },
   });
   let seen = device.under(9);
@@ -250,9 +310,9 @@ test("playlists keep their times, their rounds and their end", async () => {
     seen += (device.wait(1000), { ff0000: "R", "00ff00": "G", "0000ff": "B" }[device.pixels()[0]]);
   assert.equal(seen, "RGGRGGBBB");
   const { steps, repeat, shuffle } = device.ok("GET", "/api/playlists/Long");
-  assert.deepEqual([steps.length, steps[49].seconds, repeat, shuffle], [50, 0.5, true, true]);
-  assert.match(device.said("approximated"), /^Preset 10: It is cut to 50 steps/m);
-  assert.match(device.said("dropped"), /Preset 9: The step that plays preset 77/);
+  assert.deepEqual([steps.length, steps[99].seconds, repeat, shuffle], [100, 0.5, true, true]);
+  assert.match(device.said("approximated"), /^Preset 10: It is cut to 100 steps/m);
+  assert.match(device.said("dropped"), /Preset 9: The steps that have no scene to play: 77/);
 });
 
 test("what is past a limit, or is no state, is reported by its number", async () => {
@@ -261,20 +321,22 @@ test("what is past a limit, or is no state, is reported by its number", async ()
     "cfg.json": cfg(
       [bus(0, 4097, 4)],
       {},
-      { um: { Temperature: { enabled: true } }, hw2: 1, eth: { type: 1 } },
+      { um: { Temperature: { enabled: true } }, id: { mdns: "porch-lights" }, hw2: 1, eth: { type: 1 } },
     ),
     "ledmap3.json": { map: [1] },
     "wsec.json": { nw: { ins: [{ psk: "secret" }] }, ap: { psk: "secret" } },
     "presets.json": {
-      ...many(105, (id) => preset("x".repeat(60), ...segments(id === 1 ? 17 : id === 2 ? 16 : 1))),
+      ...many(258, (id) => preset("x".repeat(60), ...segments(id === 1 ? 17 : id === 2 ? 16 : 1))),
       3: { n: "Toggle", win: "T=2" },
       4: { n: "Next", seg: { fx: "~" } },
       5: preset("Wrong", seg(0, 0, 1, "no colour")),
       6: preset("Painted", seg(0, 0, 1, RED, { i: [0, "FF0000"], fx: 999 })),
       7: { n: "Usermod", relay: 1 },
+      8: [1, 2],
+      9: { n: "Bedtime", on: true, nl: { on: true, dur: 20 } },
     },
   });
-  assert.equal(device.ok("GET", "/api/scenes").length, 100);
+  assert.equal(device.ok("GET", "/api/scenes").length, 250);
   for (const line of [
     /past the first 4096/,
     /usermod "temperature"/,
@@ -289,7 +351,10 @@ test("what is past a limit, or is no state, is reported by its number", async ()
     /Preset 6: Pixels that are set one by one/,
     /Preset 6: The effect 999/,
     /Preset 7: "Usermod"/,
-    /Preset 105: .* up to 100 scenes/,
+    /Presets 256 to 258: .* up to 250 scenes/,
+    /Preset 8: It is not a preset/,
+    /Preset 9: Starting the nightlight/,
+    /address porch-lights.local/,
   ])
     assert.match(device.said("dropped"), line);
 });

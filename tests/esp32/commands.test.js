@@ -133,7 +133,7 @@ describe("build and flash", { skip: process.platform === "win32" && "they need L
       return omitted;
     }
     assert.deepEqual([0, 200, 201].map(omitting), [[], ["p59"], ["p58", "p59"]]);
-    assert.deepEqual(omitting(1e6), names.slice(55));
+    assert.deepEqual(omitting(1e6), names.slice(56));
   });
 
   test("another ESP-IDF compiles everything again, and a folder unused for a month goes", async () => {

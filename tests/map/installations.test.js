@@ -64,6 +64,7 @@ test("a rectangle is a picture of its own, which can be turned over", async () =
   assert.equal(inside({ reverseY: true }), "000004560123");
   assert.equal(inside({ mirror: true, mirrorY: true }), "000001210121");
   assert.equal(inside({ transpose: true }), "000001350246");
+  assert.equal(inside({ transpose: true, reverse: true }), "000002460135");
   assert.equal(inside({ width: null, height: null, column: 3, row: undefined }), "000100020003");
   await device.push(
     "size",

@@ -11,7 +11,16 @@ import { seeded } from "../support/random.js";
 
 const core = await loadCore();
 const names = listBuiltIns().map(({ name }) => name);
-const STILL = ["solid", "white", "gradient", "downlights", "test-order", "test-count", "test-digits"];
+const STILL = [
+  "solid",
+  "white",
+  "gradient",
+  "downlights",
+  "stripes",
+  "test-order",
+  "test-count",
+  "test-digits",
+];
 const STRIP = { width: 60, height: 1 };
 const MATRIX = { width: 16, height: 16 };
 const DAY_MILLIS = 86_400_000;

@@ -27,6 +27,29 @@ test("a scene brings back power, brightness and segments", async () => {
   assert.equal(show.patch({ pattern: "fire" }).scene, null);
 });
 
+test("a scene with no segments switches and dims what is playing, by itself or as a step", async () => {
+  const show = await withScenes();
+  show.ok("PUT", "/api/scenes/Dim", { brightness: 51 });
+  show.ok("POST", "/json/state", { on: false, psave: 9, n: "Off", o: true });
+  assert.deepEqual(show.ok("GET", "/api/scenes/Off"), { on: false });
+  show.refused("PUT", "/api/scenes/Empty", {}, /segments/);
+  const after = (patch) => (show.patch(patch), show.settled()[0]);
+  assert.deepEqual([{ scene: "Blue" }, { scene: "Off" }, { on: true }, { scene: "Dim" }].map(after), [
+    "0000ff",
+    "000000",
+    "0000ff",
+    "000033",
+  ]);
+
+  const steps = ["Red", "Off", "Dim"].map((scene) => ({ scene, seconds: 10 }));
+  show.ok("PUT", "/api/playlists/Night", { steps });
+  const seen = [after({ playlist: "Night", brightness: 255 })];
+  for (let left = 2; left--;) seen.push((show.wait(10_000), show.settled()[0]));
+  assert.deepEqual(seen, ["ff0000", "000000", "330000"]);
+  assert.equal(show.patch(show.state()).playlist, "Night");
+  assert.equal(show.patch({ scene: "Dim" }).playlist, null);
+});
+
 test("a scene whose pattern has been deleted plays the default one, and says so", async () => {
   const show = await boot();
   await show.push("gone", "export function pixel(): Color { return rgb(1, 0, 0); }");
@@ -84,8 +107,8 @@ test("a playlist leaves the lights off, survives a power cut, and stops when a p
 test("scenes and playlists that could not play are refused", async () => {
   const show = await withScenes();
   const many = (count) => ({ steps: Array(count).fill(show.steps[0]) });
-  show.ok("PUT", "/api/playlists/Long", many(50));
-  show.refused("PUT", "/api/playlists/Long", many(51), /1 to 50/);
+  show.ok("PUT", "/api/playlists/Long", many(100));
+  show.refused("PUT", "/api/playlists/Long", many(101), /1 to 100/);
   show.refused("PUT", "/api/playlists/A", { steps: [{ scene: "Rde", seconds: 1 }] }, /no scene "Rde".*"Red"/);
   show.refused("PUT", "/api/playlists/A", { steps: [{ scene: "Red", seconds: 0 }] }, /0.1 to 86400/);
   show.refused("PUT", "/api/scenes/A", { segments: [{ pattern: "nope" }] }, /no pattern/);

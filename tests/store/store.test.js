@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { crc32 } from "../../modules/store/checksum";
-import { LONGEST_NAME, MOST_NAMES } from "../../modules/store/layout";
+import { LONGEST_NAME } from "../../modules/store/layout";
 import { Store } from "../../modules/store/store";
 import { loadCore } from "../../targets/node/core";
 import { MemoryStorage } from "../../targets/virtual/memory-storage";
@@ -132,12 +132,13 @@ test("each limit holds just below, and refuses just past", () => {
   const { store } = open();
   store.write("scene", "€".repeat(LONGEST_NAME), 1);
   assert.throws(() => store.write("scene", "x".repeat(LONGEST_NAME + 1), 1), /1 to 64 characters/);
-  for (let count = 1; count < MOST_NAMES; count++) store.write("scene", `s${count}`, 1);
-  assert.throws(() => store.write("scene", "one more", 1), /up to 100 scenes/);
+  for (let count = 1; count < 250; count++) store.write("scene", `s${count}`, 1);
+  assert.throws(() => store.write("scene", "one more", 1), /up to 250 scenes/);
   store.write("scene", "s1", 2);
-  assert.equal(store.names("scene").length, MOST_NAMES);
-  for (let at = 0; at < MOST_NAMES; at++) store.write("playlist", `${100 + at}${"🎄".repeat(45)}`, 1);
-  assert.equal(store.names("playlist").length, MOST_NAMES);
+  assert.equal(store.names("scene").length, 250);
+  for (let at = 0; at < 100; at++) store.write("playlist", `${100 + at}${"🎄".repeat(45)}`, 1);
+  assert.equal(store.names("playlist").length, 100);
+  assert.throws(() => store.write("playlist", "one more", 1), /up to 100 playlists/);
 });
 
 test("saving what is there already does not touch the flash", () => {

@@ -91,6 +91,6 @@ export async function fill({ ok }) {
   );
   await ok("PATCH", "/api/state", { segments: LARGEST_SEGMENTS, transitionMillis: 60_000 });
   await ok("PUT", "/api/scenes/full");
-  await ok("PUT", "/api/playlists/long", { steps: many(50, () => ({ scene: "full", seconds: 600 })) });
+  await ok("PUT", "/api/playlists/long", { steps: many(100, () => ({ scene: "full", seconds: 600 })) });
   await ok("PATCH", "/api/state", { playlist: "long" });
 }

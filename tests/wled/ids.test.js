@@ -74,13 +74,15 @@ test("a deleted pattern's id is refused and stepped over, and is used again only
   const setEffect = (fx) => board.request("POST", "/json/state", { seg: { fx }, v: true });
   for (const name of ["one", "two"]) board.ok("PUT", `/api/patterns/${name}`, pattern);
   board.ok("DELETE", "/api/patterns/one");
-  assert.deepEqual(board.ok("GET", "/json/eff").slice(55), ["RSVD", "two"]);
+  assert.deepEqual(board.ok("GET", "/json/eff").slice(standard.length), ["RSVD", "two"]);
   assert.deepEqual(
-    [setEffect(55).status, setEffect(54).status, setEffect("~").body.seg[0].fx],
-    [400, 200, 56],
+    [setEffect(standard.length).status, setEffect(standard.length - 1).status, setEffect("~").body.seg[0].fx],
+    [400, 200, standard.length + 1],
   );
 
-  board.ok("PUT", "/api/backup", { ...board.ok("GET", "/api/backup"), ids: `0 55 ${LAST_EFFECT_ID - 1}` });
+  // The built-ins past the first 55 then follow the owner's, and leave one id.
+  const lastUsed = LAST_EFFECT_ID - 1 - (standard.length - 55);
+  board.ok("PUT", "/api/backup", { ...board.ok("GET", "/api/backup"), ids: `0 55 ${lastUsed}` });
   for (const name of ["last", "again"]) board.ok("PUT", `/api/patterns/${name}`, pattern);
   assert.deepEqual(
     ["last", "again"].map((name) => setEffect(name).body.seg[0].fx),

@@ -44,7 +44,7 @@ function sendState({ core, show }: Device): HttpResponse {
 
 function putScene({ core, show }: Device, name: string, raw: unknown): HttpResponse {
   const scene = raw === undefined ? presentScene(show) : readScene(raw);
-  if (raw !== undefined) checkSegments(show, scene.segments);
+  if (raw !== undefined && scene.segments) checkSegments(show, scene.segments);
   const response = largeJson(core, scene);
   saveScene(show, name, scene);
   return response;
