@@ -32,6 +32,7 @@ function linesOf(text: string): Line[] {
       .trim()
       .replace(/^"(.*)"$/, "$1")
       .replace(",", ".")
+      .replace("\u2212", "-")
       .toLowerCase();
   return lines.map(({ number, line }) => ({
     number,
@@ -81,11 +82,13 @@ function withUnseen(seen: readonly (readonly [led: number, point: number[]])[]):
 export function pointsOfCsv(text: string, name: string): number[][] {
   const lines = linesOf(text);
   const hasHeadings = lines[0]?.cells.some((cell) => Number.isNaN(Number(cell)));
-  if (!lines.length) throw new InputError(`${name} lists no pixels. Give each LED a line of x,y or x,y,z.`);
+  const noPixels = new InputError(`${name} lists no pixels. Give each LED a line of x,y or x,y,z.`);
+  if (!lines.length) throw noPixels;
   const isFromCamera = CAMERA_HEADINGS.test(String(lines[0].cells));
   const { axes, index } = hasHeadings
     ? columnsOf((lines.shift() as Line).cells, name)
     : guessColumns(lines[0], name);
+  if (!lines.length) throw noPixels;
   if (axes.length === 3 && lines.every(({ cells }) => !cells[axes[2]])) axes.pop();
   function numberAt({ number, cells }: Line, column: number): number {
     if (cells[column] && Number.isFinite(Number(cells[column]))) return Number(cells[column]);
@@ -94,7 +97,7 @@ export function pointsOfCsv(text: string, name: string): number[][] {
     );
   }
   if (index >= 0) lines.sort((one, other) => numberAt(one, index) - numberAt(other, index));
-  let next = index < 0 || isFromCamera || !lines.length ? 0 : Math.min(1, numberAt(lines[0], index));
+  let next = index < 0 || isFromCamera ? 0 : Math.min(1, numberAt(lines[0], index));
   const first = next;
   return withUnseen(
     lines.map((line) => {

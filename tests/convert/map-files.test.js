@@ -20,6 +20,7 @@ test("CSV reads as people save it", () => {
     '# made by hand\n"Name","y (cm)","x (cm)"\n"a","1.5","0"\n"b","-3","2",\n',
     "LED,x,y\n2,2,-3\n1,0,1.5",
     "My tree\nMeasured in May\n\nx;y;z\n0;1,5;\n2;-3;",
+    "0,1.5\n2,\u22123",
     "0 1.5\n\n2   -3\n",
   ])
     assert.deepEqual(
@@ -51,6 +52,7 @@ test("CSV that is wrong is refused by its line", () => {
     ["1,2\n3,4,5", /line 2, has 3 columns/],
     ["1,2,3,4,5", /has 5 columns/],
     ["index,x,y\n0,1,1\n2,1,1", /LED 1 should be next, not 2/],
+    ["x,y\n", /lists no pixels. Give each LED a line/],
     ["Dear diary", /name the columns x and y/],
     ["function (pixelCount) { return [] }", /Pixelblaze map function/],
   ])
