@@ -41,17 +41,35 @@ async function nativeBytes(chip: unknown, pixels: number): Promise<number> {
   return core.pw_allocated_bytes();
 }
 
-export async function measureMemory(): Promise<void> {
-  const rows: [string, number, number][] = [];
-  for (const [name, chip] of [
-    ["RGB", "ws2812b"],
-    ["RGBW", RGBW],
+interface MemoryCost {
+  readonly name: string;
+  readonly perPixel: number;
+  readonly besides: number;
+  /** The target for `perPixel`. */
+  readonly most: number;
+}
+
+export async function memoryCosts(): Promise<MemoryCost[]> {
+  const costs: MemoryCost[] = [];
+  for (const [name, chip, most] of [
+    ["RGB", "ws2812b", 12],
+    // A white that can be set takes a second frame.
+    ["RGBW", RGBW, 16],
   ] as const) {
     const few = await nativeBytes(chip, FEW);
     const perPixel = ((await nativeBytes(chip, MANY)) - few) / (MANY - FEW);
-    rows.push([name, perPixel, few - FEW * perPixel]);
+    costs.push({ name, perPixel, besides: few - FEW * perPixel, most });
   }
-  printTable("Native memory during a crossfade, in bytes", ["Chip", "A pixel", "Besides"], rows);
+  return costs;
+}
+
+export async function measureMemory(): Promise<void> {
+  const costs = await memoryCosts();
+  printTable(
+    "Native memory during a crossfade, in bytes",
+    ["Chip", "A pixel", "Besides"],
+    costs.map(({ name, perPixel, besides }) => [name, perPixel, besides]),
+  );
   console.log();
-  printTarget("native bytes a pixel", Math.max(...rows.map(([, perPixel]) => perPixel)), 12);
+  for (const { name, perPixel, most } of costs) printTarget(`native bytes a pixel, ${name}`, perPixel, most);
 }
