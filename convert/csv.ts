@@ -46,7 +46,7 @@ function linesOf(text: string): Line[] {
 /** The places of x, y and perhaps z, and of the LED's number or -1. */
 function columnsOf(headings: readonly string[], name: string): { axes: number[]; index: number } {
   if (String(headings) === "index,u,v") return { axes: [1, 2], index: 0 };
-  const axes = [..."xyz"].map((axis) => headings.findIndex((each) => new RegExp(`^${axis}\\b`).test(each)));
+  const axes = [..."xyz"].map((axis) => headings.findIndex((each) => new RegExp(`^-?${axis}\\b`).test(each)));
   if (axes[0] < 0 || axes[1] < 0)
     throw new InputError(
       `${name} is no map that we know. As CSV, its first line must be numbers, or name the columns x and y.`,
@@ -84,6 +84,7 @@ export function pointsOfCsv(text: string, name: string): number[][] {
   const hasHeadings = lines[0]?.cells.some((cell) => Number.isNaN(Number(cell)));
   const noPixels = new InputError(`${name} lists no pixels. Give each LED a line of x,y or x,y,z.`);
   if (!lines.length) throw noPixels;
+  const signs = lines[0].cells.map((cell) => (hasHeadings && cell.startsWith("-") ? -1 : 1));
   const isFromCamera = CAMERA_HEADINGS.test(String(lines[0].cells));
   const { axes, index } = hasHeadings
     ? columnsOf((lines.shift() as Line).cells, name)
@@ -112,7 +113,7 @@ export function pointsOfCsv(text: string, name: string): number[][] {
           `${name}, line ${line.number}: LED ${next} should be next, not ${led}. Give each LED one line.`,
         );
       next = led + 1;
-      return [led - first, axes.map((column) => numberAt(line, column))];
+      return [led - first, axes.map((column) => signs[column] * numberAt(line, column))];
     }),
   );
 }

@@ -31,6 +31,7 @@ test("CSV reads as people save it", () => {
       ],
       String(content),
     );
+  assert.deepEqual(read("x,z,-y\n1,2,3"), [[1, -3, 2]]);
   assert.deepEqual(read("0,1,2,3\n1,4,5,6"), [
     [1, 2, 3],
     [4, 5, 6],
