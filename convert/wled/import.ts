@@ -57,7 +57,7 @@ function standInWiring(files: WledFiles, board: BoardId, config: Config | undefi
     "approximated",
     config
       ? "The files name no LEDs that Pixelwire drives, so the device keeps its outputs."
-      : `The files name no LEDs that Pixelwire drives, so the backup has ${end} on GPIO ${fresh.pin}. Give cfg.json too, or set them on the page.`,
+      : `The files name no LEDs that Pixelwire drives, so the backup has ${end} on GPIO ${fresh.pin}. ${files.cfg ? "Set" : "Give cfg.json too, or set"} them on the page.`,
   );
   if (height > 1 && !listAt(files.cfg, "hw.led.matrix.panels").length)
     files.cfg = { ...files.cfg, hw: { led: { matrix: { panels: [{ w: width, h: height }] } } } };

@@ -15,6 +15,7 @@ const WITHOUT_A_PLACE: readonly (readonly [string, number, string])[] = [
   ["nw.ins.0.ip.0", 0, "The fixed address. Reserve one in your router."],
   ["ap.behav", 0, "The choice of when the device opens its own Wi-Fi network."],
   ["hw.led.fps", 42, "The target frame rate. Set one under Colour."],
+  ["hw.led.mxh", 1, "The Sound Reactive fork's matrix. Describe it under Layout."],
   ["hw.ir.type", 0, "The infrared remote control."],
   ["hw.led.cct", 0, "The white balance that follows a segment's colour temperature."],
   ["remote.remote_enabled", 0, "The ESP-NOW remote control."],

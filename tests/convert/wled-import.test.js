@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { EFFECT_BY_ID } from "../../convert/wled/effects";
+import { importWled } from "../../convert/wled/import";
 import { listBuiltIns } from "../../tools/built-ins";
 import { rgbwOf } from "../show/rig.js";
 import { seeded } from "../support/random.js";
@@ -357,6 +358,20 @@ test("what is past a limit, or is no state, is reported by its number", async ()
     /address porch-lights.local/,
   ])
     assert.match(device.said("dropped"), line);
+});
+
+test("the limits on files, on a file's size and on a layout's places hold on both sides", async () => {
+  const file = (text, length = text.length) => ({ name: "a.json", bytes: Buffer.from(text.padEnd(length)) });
+  const ledmap = (length) => [file(JSON.stringify({ map: Array(length).fill(0) }))];
+  for (const [filesOf, most, message] of [
+    [(count) => Array(count).fill(file('{"palette":[]}')), 200, /up to 200 files/],
+    [(bytes) => [file("{}", bytes)], 8 * 1024 * 1024, /a.json is larger than the limit/],
+    [ledmap, 50_000, /the limit is 50000/],
+  ]) {
+    const options = { controlsOf: async () => [] };
+    assert.match((await importWled(filesOf(most), options)).backup, /"entries"/);
+    await assert.rejects(importWled(filesOf(most + 1), options), message);
+  }
 });
 
 test("whatever a value is, the files give a backup that restores, or a clear refusal", async () => {
