@@ -77,7 +77,10 @@ function playlistOf({ core, show }: Device, { scenes }: Presets, raw: unknown): 
   );
 }
 
-/** As in WLED, it has the power and the brightness only with `ib`, or if it is a command (`o`) that sets them. A command that sets no more leaves the picture alone. */
+/**
+ * As in WLED, it has the power and the brightness only with `ib`, or if it is a command (`o`) that sets them. A command
+ * that sets no more leaves the picture alone.
+ */
 function sceneOf({ show }: Device, { ib, o, ps }: Fields, patch: Fields, { on, brightness }: Power): Scene {
   if (ps !== undefined && (o || patch.segments === undefined))
     throw notCovered("a preset that plays another", 'Send "ps" first, and then "psave".');
