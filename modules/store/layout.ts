@@ -54,6 +54,17 @@ export function checkCount(kind: Kind, count: number): void {
     throw new InputError(`A device holds up to ${mostOf(kind)} ${kind}s. Delete one first.`, 413);
 }
 
+/** The list of names is kept in RAM. This is what 100 of the longest take, so it binds only on more than that. */
+const MOST_SCENE_NAME_BYTES = 19_200;
+
+export function checkSceneNameBytes(bytes: number): void {
+  if (bytes > MOST_SCENE_NAME_BYTES)
+    throw new InputError(
+      `The scenes' names may take ${MOST_SCENE_NAME_BYTES} bytes in all. Shorten some.`,
+      413,
+    );
+}
+
 export function isSetting(kind: Kind): boolean {
   return kind === "config" || kind === "state";
 }

@@ -17,6 +17,11 @@ export class NameList implements Rows<string> {
     return this.#names.length;
   }
 
+  /** Of all the names, in UTF-8. */
+  get bytes(): number {
+    return this.#names.usedBytes - ID_DIGITS * this.length;
+  }
+
   at(index: number): string {
     return this.#names.at(index).slice(ID_DIGITS);
   }

@@ -7,6 +7,7 @@ import { encodeUtf8 } from "../text/utf8";
 import {
   bytesTaken,
   checkCount,
+  checkSceneNameBytes,
   dataLimitBytes,
   fileOf,
   isSetting,
@@ -40,6 +41,7 @@ export class Replacement {
   readonly #counts: Partial<Record<DataKind, number>> = {};
   /** Only where it is not the firmware's own. */
   #builtInCount: number | undefined;
+  #sceneNameBytes = 0;
   #settingsBytes = 0;
   #otherBytes = 0;
 
@@ -64,6 +66,7 @@ export class Replacement {
     if (findRecord(storage.open(file), name))
       throw new InputError(`The backup has the ${kind}${name && ` ${quote(name)}`} twice. Remove one.`);
     if (isNamed(kind)) checkCount(kind, (this.#counts[kind] = (this.#counts[kind] ?? 0) + 1));
+    if (kind === "scene") checkSceneNameBytes((this.#sceneNameBytes += encodeUtf8(name).length));
     const bytesBefore = bytesTaken(storage, [file]);
     const writer = new RecordWriter(storage, this.#core, file, name);
     return {

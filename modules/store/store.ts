@@ -8,12 +8,13 @@ import { queueJson } from "../text/json-parts";
 import { JsonReader } from "../text/json-reader";
 import type { Shape } from "../text/shape";
 import { ShapedBuilder } from "../text/shaped-builder";
-import { decodeUtf8 } from "../text/utf8";
+import { decodeUtf8, encodeUtf8 } from "../text/utf8";
 import { Directory, type BuiltInNames } from "./directory";
 import { hasId, type Ids } from "./ids";
 import {
   bytesTaken,
   checkCount,
+  checkSceneNameBytes,
   DAMAGED,
   dataLimitBytes,
   fileOf,
@@ -239,7 +240,10 @@ export class Store {
     const storage = this.#storage;
     const { name, file: draft } = writer;
     const file = fileOf(this.#core, kind, name);
-    if (name && this.names(kind).indexOf(name) < 0) checkCount(kind, this.names(kind).length + 1);
+    if (name && this.names(kind).indexOf(name) < 0) {
+      checkCount(kind, this.names(kind).length + 1);
+      if (kind === "scene") checkSceneNameBytes(this.names(kind).bytes + encodeUtf8(name).length);
+    }
     const id = chosenId ?? (name ? this.#directory.idFor(kind, name, this.ids, () => false) : 0);
     writer.end(id);
     const record = this.#files.find(file, name);

@@ -12,10 +12,11 @@ const MOST_SPARE_BYTES = 2048;
 /** A list of texts outside the XS heap, of which it takes the same however long it is. */
 export class TextList {
   length = 0;
+  /** Of all the texts, in UTF-8. */
+  usedBytes = 0;
   readonly #memory: OffHeap;
   /** The start of one block, whose rest is the texts' bytes. */
   #places: Uint16Array | undefined;
-  #usedBytes = 0;
 
   constructor(memory: OffHeap) {
     this.#memory = memory;
@@ -35,16 +36,16 @@ export class TextList {
     const bytes = encodeUtf8(text);
     const places = this.#withRoomFor(bytes.length);
     if (index < this.length) places.copyWithin(2 * index + 2, 2 * index, 2 * this.length);
-    places[2 * index] = this.#usedBytes;
+    places[2 * index] = this.usedBytes;
     places[2 * index + 1] = bytes.length;
-    new Uint8Array(places.buffer).set(bytes, places.byteLength + this.#usedBytes);
-    this.#usedBytes += bytes.length;
+    new Uint8Array(places.buffer).set(bytes, places.byteLength + this.usedBytes);
+    this.usedBytes += bytes.length;
     this.length++;
   }
 
   #withRoomFor(moreBytes: number): Uint16Array {
     const old = this.#places;
-    const bytes = this.#usedBytes + moreBytes;
+    const bytes = this.usedBytes + moreBytes;
     if (old && old.length > 2 * this.length && old.byteLength + bytes <= new Uint8Array(old.buffer).length)
       return old;
     if (bytes > MOST_BYTES)
@@ -56,7 +57,7 @@ export class TextList {
     const places = (this.#places = new Uint16Array(block.buffer, 0, 2 * count));
     if (old) {
       places.set(old.subarray(0, 2 * this.length));
-      block.set(new Uint8Array(old.buffer, old.byteLength, this.#usedBytes), places.byteLength);
+      block.set(new Uint8Array(old.buffer, old.byteLength, this.usedBytes), places.byteLength);
     }
     return places;
   }

@@ -50,6 +50,20 @@ test("a scene with no segments switches and dims what is playing, by itself or a
   assert.equal(show.patch({ scene: "Dim" }).playlist, null);
 });
 
+test("the scenes' names may take as many bytes as 100 of the longest, when saved and when restored", async () => {
+  const show = await boot();
+  const sceneOf = (name) => ({ kind: "scene", name, value: { on: false } });
+  const longest = Array.from({ length: 100 }, (_, at) =>
+    sceneOf(String.fromCodePoint(0x1f300 + at).repeat(48)),
+  );
+  const backupOf = (entries) => ({ format: "pixelwire-backup", version: 2, entries });
+  show.ok("PUT", "/api/backup", backupOf(longest.slice(1)));
+  show.ok("PUT", `/api/scenes/${encodeURIComponent(longest[0].name)}`);
+  show.refused("PUT", "/api/scenes/a", undefined, /19200 bytes in all/);
+  show.ok("PUT", "/api/backup", backupOf(longest));
+  show.refused("PUT", "/api/backup", backupOf([...longest, sceneOf("a")]), /19200 bytes in all/);
+});
+
 test("a scene whose pattern has been deleted plays the default one, and says so", async () => {
   const show = await boot();
   await show.push("gone", "export function pixel(): Color { return rgb(1, 0, 0); }");
