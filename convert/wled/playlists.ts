@@ -2,10 +2,10 @@
 import { MAX_STEPS, type Playlist, type Step } from "../../modules/show/playlist";
 import { MAX_TRANSITION_MILLIS } from "../../modules/show/state";
 import { InputError } from "../../modules/text/errors";
+import { TENTH_MILLIS, USUAL_STEP_TENTHS } from "../../modules/wled/values";
 import { clamp, listAt, numberAt, switchAt, valueAt, type Fields } from "./fields";
 import { inRuns, type Report } from "./report";
 
-const USUAL_TENTHS = 100;
 const DAY_TENTHS = 864_000;
 /** As `end`: what played before. */
 const GO_BACK = 255;
@@ -31,13 +31,14 @@ export function playlistOf(
     const scene = scenes.get(preset as number);
     if (!scene) return (missing.add(Number(preset)), []);
     // WLED stays for ever on a step of no time.
-    const seconds = clamp((tenthsAt(given, "dur", at) ?? USUAL_TENTHS) || DAY_TENTHS, 1, DAY_TENTHS) / 10;
+    const seconds =
+      clamp((tenthsAt(given, "dur", at) ?? USUAL_STEP_TENTHS) || DAY_TENTHS, 1, DAY_TENTHS) / 10;
     const fade = tenthsAt(given, "transition", at);
     return [
       {
         scene,
         seconds,
-        ...(fade !== undefined && { transitionMillis: clamp(100 * fade, 0, MAX_TRANSITION_MILLIS) }),
+        ...(fade !== undefined && { transitionMillis: clamp(TENTH_MILLIS * fade, 0, MAX_TRANSITION_MILLIS) }),
       },
     ];
   });

@@ -3,11 +3,12 @@ import { MAX_NAME_LENGTH, MAX_TRANSITION_MILLIS, type Scene, type Segment } from
 import { LAST_PRESET_ID } from "../../modules/store/ids";
 import { mostOf } from "../../modules/store/layout";
 import { InputError } from "../../modules/text/errors";
+import { TENTH_MILLIS } from "../../modules/wled/values";
 import { clamp, isFields, numberAt, switchAt, textAt, uniqueName, valueAt, type Fields } from "./fields";
 import { playlistOf } from "./playlists";
 import { sceneOf } from "./scenes";
 import { changeSegments, firstSegments } from "./segments";
-import { brightnessOf } from "./settings";
+import { brightnessOf, fadeTenthsOf } from "./settings";
 import type { Source } from "./source";
 
 export interface Preset {
@@ -92,7 +93,7 @@ export async function stateOf(
     ...scene,
     on: (stored ?? scene).on,
     brightness: stored?.brightness ?? scene.brightness ?? brightnessOf(cfg, plain.bri),
-    transitionMillis: clamp(100 * numberAt(cfg, "light.tr.dur", 7), 0, MAX_TRANSITION_MILLIS),
+    transitionMillis: clamp(TENTH_MILLIS * fadeTenthsOf(cfg), 0, MAX_TRANSITION_MILLIS),
     ...(first && { [first.kind]: first.name }),
   };
 }

@@ -5,7 +5,7 @@ import { quote } from "../../modules/text/fields";
 import { listOf } from "../../modules/text/rows";
 import { numberAt, switchAt, type Fields } from "./fields";
 import { changeSegments, firstSegments, ourSegments, type WledSegments } from "./segments";
-import { brightnessOf } from "./settings";
+import { brightnessOf, fadeTenthsOf } from "./settings";
 import type { Source } from "./source";
 
 const IN_SEGMENT: Readonly<Record<string, string>> = {
@@ -62,7 +62,7 @@ function reportTheRest({ cfg, report }: Source, preset: Fields, id: number): voi
   if (numberAt(preset, "ledmap")) report.add("dropped", "The choice of another ledmap.", id);
   if (preset.ql) report.add("dropped", "The quick-load label.", id);
   if (switchAt(preset, "nl.on")) report.add("dropped", "Starting the nightlight.", id);
-  const usualTenths = numberAt(cfg, "light.tr.dur", 7);
+  const usualTenths = fadeTenthsOf(cfg);
   if (numberAt(preset, "tt", numberAt(preset, "transition", usualTenths)) !== usualTenths)
     report.add("dropped", "A fade time of its own. Scenes take the device's.", id);
   for (const key of Object.keys(preset))

@@ -1,11 +1,16 @@
 // The rest of cfg.json: what has a place in our config, and what has none.
-import { LAST_ARTNET_UNIVERSE, LAST_SACN_UNIVERSE } from "../../modules/live/config";
+import {
+  LAST_ARTNET_UNIVERSE,
+  LAST_SACN_UNIVERSE,
+  LONGEST_TIMEOUT_MILLIS,
+  SHORTEST_TIMEOUT_MILLIS,
+} from "../../modules/live/config";
 import { hostNameOf } from "../../modules/network/host-name";
+import { MULTIPLE_RGB, MULTIPLE_RGBW, PORTS } from "../../modules/wled/stream-numbers";
+import { TENTH_MILLIS } from "../../modules/wled/values";
 import { clamp, listAt, numberAt, switchAt, textAt, valueAt, type Fields } from "./fields";
 import type { Report } from "./report";
 
-const PORTS = { ddp: 4048, sacn: 5568, artnet: 6454 };
-const [MULTIPLE_RGB, MULTIPLE_RGBW] = [4, 6];
 const USUAL_GAMMA = 2.8;
 const NIGHTLIGHT = "The nightlight's settings. The sleep timer asks for its time when you start it.";
 
@@ -48,6 +53,10 @@ export function brightnessOf(cfg: Fields | undefined, level: number): number {
   return clamp(255 * (clamp(level, 0, 255) / 255) ** gamma * scale, 1, 255);
 }
 
+export function fadeTenthsOf(cfg: Fields | undefined): number {
+  return numberAt(cfg, "light.tr.dur", 7);
+}
+
 function gammaOf(cfg: Fields): number {
   const forColors = numberAt(cfg, "light.gc.col", USUAL_GAMMA);
   return forColors === 1 ? 1 : Math.max(1, Math.min(4, numberAt(cfg, "light.gc.val", forColors)));
@@ -56,14 +65,18 @@ function gammaOf(cfg: Fields): number {
 function liveOf(cfg: Fields, report: Report): object {
   const given = valueAt(cfg, "if.live");
   const live = {
-    timeoutMillis: clamp(100 * numberAt(given, "timeout", 25), 250, 86_400_000),
+    timeoutMillis: clamp(
+      TENTH_MILLIS * numberAt(given, "timeout", 25),
+      SHORTEST_TIMEOUT_MILLIS,
+      LONGEST_TIMEOUT_MILLIS,
+    ),
     wakes: true,
     followMap: switchAt(given, "rlm", true),
     // WLED's switch is for its own realtime packets alone.
     wled: switchAt(given, "en", true),
   };
   const [port, mode] = [numberAt(given, "port", PORTS.sacn), numberAt(given, "dmx.mode", MULTIPLE_RGB)];
-  if (!Object.values(PORTS).includes(port))
+  if (!Object.values<number>(PORTS).includes(port))
     report.add("dropped", `Streams on port ${port}. Each protocol has its usual one.`);
   if (mode && mode !== MULTIPLE_RGB && mode !== MULTIPLE_RGBW)
     report.add("dropped", `DMX mode ${mode}. A stream has three or four channels for each pixel.`);

@@ -31,7 +31,8 @@ export interface LiveConfig {
 export const LAST_SACN_UNIVERSE = 63_999;
 export const LAST_ARTNET_UNIVERSE = 32_767;
 const LAST_DDP_ADDRESS = 1_000_000_000;
-const DAY_MILLIS = 86_400_000;
+export const SHORTEST_TIMEOUT_MILLIS = 250;
+export const LONGEST_TIMEOUT_MILLIS = 86_400_000;
 
 const KEYS = Object.freeze(["timeoutMillis", "wakes", "followMap", "ddp", "sacn", "artnet", "wled"] as const);
 const DDP_KEYS = Object.freeze(["enabled", "startAddress"] as const);
@@ -88,7 +89,12 @@ export function readLiveConfig(raw: unknown, where: string): LiveConfig {
   const fields = readObject(raw ?? {}, where, KEYS);
   const ddp = readDdp(fields.ddp, `${where}.ddp`);
   return {
-    timeoutMillis: readInteger(fields.timeoutMillis ?? 2500, `${where}.timeoutMillis`, 250, DAY_MILLIS),
+    timeoutMillis: readInteger(
+      fields.timeoutMillis ?? 2500,
+      `${where}.timeoutMillis`,
+      SHORTEST_TIMEOUT_MILLIS,
+      LONGEST_TIMEOUT_MILLIS,
+    ),
     wakes: readBoolean(fields.wakes ?? false, `${where}.wakes`),
     followMap: readBoolean(fields.followMap ?? false, `${where}.followMap`),
     ddp,

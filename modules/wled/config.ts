@@ -9,13 +9,11 @@ import { lenientShape, listShape, PLAIN, textShape, type Shape } from "../text/s
 import { CHIPS, codeOf, orderOf, typeOf } from "./buses";
 import { WLED_BUILD } from "./info";
 import type { Fields } from "./request";
+import { MULTIPLE_RGB, MULTIPLE_RGBW, PORTS } from "./stream-numbers";
 import { notCovered, refuseUncovered } from "./uncovered";
 import { readSwitch, TENTH_MILLIS } from "./values";
 
-const MULTIPLE_RGB = 4;
-const MULTIPLE_RGBW = 6;
 const MOST_OUTPUTS = 10;
-const PORTS = Object.freeze({ ddp: 4048, sacn: 5568, artnet: 6454 });
 type Protocol = keyof typeof PORTS;
 
 const NEUTRAL_IN_LIVE = Object.freeze({ maxbri: 0, "no-gc": 1, offset: 0 });

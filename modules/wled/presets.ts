@@ -20,10 +20,7 @@ import { eachRow, findRow, mapRows } from "../text/rows";
 import { Presets } from "./lists";
 import type { Fields } from "./request";
 import { notCovered } from "./uncovered";
-import { readId, TENTH_MILLIS, type Power } from "./values";
-
-/** WLED's own, for a step that states none. */
-const USUAL_TENTHS = 100;
+import { readId, TENTH_MILLIS, USUAL_STEP_TENTHS, type Power } from "./values";
 
 function playlistPart(show: Show, { scenes, playlists }: Presets, at: number): string {
   try {
@@ -57,7 +54,7 @@ function tenthsAt(given: unknown, at: number): number {
 }
 
 function playlistOf({ core, show }: Device, { scenes }: Presets, raw: unknown): Playlist {
-  const { ps, dur = USUAL_TENTHS, transition, repeat = 0, end, r } = readRecord(raw, "playlist");
+  const { ps, dur = USUAL_STEP_TENTHS, transition, repeat = 0, end, r } = readRecord(raw, "playlist");
   if (end || Number(repeat) > 1)
     throw notCovered(
       "a playlist that ends after several rounds, or with another preset",

@@ -6,6 +6,8 @@ import { readStepping, stepFrom } from "./stepping";
 
 /** WLED counts time in tenths of a second. */
 export const TENTH_MILLIS = 100;
+/** WLED's own, for a playlist's step that states none. */
+export const USUAL_STEP_TENTHS = 100;
 
 /** true or false, 1 or 0, or "t" for the opposite of `current`. */
 export function readSwitch(value: unknown, where: string, current: boolean): boolean {
