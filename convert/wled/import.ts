@@ -64,6 +64,16 @@ function standInWiring(files: WledFiles, board: BoardId, config: Config | undefi
   return wiringOf(board, buses, config?.maxMilliamps ?? 0, report);
 }
 
+/** Many segments play the same pattern, and its program has to be unpacked or fetched. */
+function askedOnce(controlsOf: Source["controlsOf"]): Source["controlsOf"] {
+  const known = new Map<string, ReturnType<typeof controlsOf>>();
+  return (pattern) => {
+    const controls = known.get(pattern) ?? controlsOf(pattern);
+    known.set(pattern, controls);
+    return controls;
+  };
+}
+
 export async function importWled(given: readonly GivenFile[], options: ImportOptions): Promise<Imported> {
   const report = new Report();
   const files = sortFiles(given, report);
@@ -81,7 +91,7 @@ export async function importWled(given: readonly GivenFile[], options: ImportOpt
     layout,
     palettes,
     report,
-    controlsOf: options.controlsOf,
+    controlsOf: askedOnce(options.controlsOf),
   };
   const presets = await readPresets(source, files.presets);
   const state = await stateOf(source, presets, files.state);

@@ -19,14 +19,8 @@ const WORST_FIRST: readonly Outcome[] = ["dropped", "approximated", "carried"];
 
 async function convert(files: readonly File[]): Promise<Imported> {
   const [config, core] = [await readSavedConfig(), await loadCore()];
-  const known = new Map<string, Control[]>();
-  async function controlsOf(pattern: string): Promise<Control[]> {
-    const controls =
-      known.get(pattern) ??
-      inspectProgram(core, await requestBytes("GET", `${pathOf("programs", pattern)}?builtin`));
-    known.set(pattern, controls);
-    return controls;
-  }
+  const controlsOf = async (pattern: string): Promise<Control[]> =>
+    inspectProgram(core, await requestBytes("GET", `${pathOf("programs", pattern)}?builtin`));
   const given = await Promise.all(files.map((file) => readFile(file, MAX_FILE_BYTES)));
   return importWled(given, { board: config.board, config, controlsOf });
 }
